@@ -1,0 +1,172 @@
+//! Which tags each word may take.
+
+use serde::{Deserialize, Serialize};
+
+use super::tags::{check_field, intern_tag};
+use super::{Tag, TagMask, Text, Vocabulary};
+use crate::{Error, Result};
+
+/// A tag dictionary. It is searched for a word as written, then in lower case.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(into = "StoredDictionary", try_from = "StoredDictionary")]
+pub struct Dictionary {
+    words: Vocabulary,
+    tag_names: Vocabulary,
+    /// Empty where an entry was removed.
+    entries: Vec<TagMask>,
+}
+
+impl Dictionary {
+    /// Lists every lower-cased word of a tagged text with all the tags that it has there.
+    pub fn from_tags(text: &Text) -> Self {
+        let (words, folded) = text.vocabulary().folded();
+        let mut entries = vec![TagMask::default(); words.len()];
+        for (&word, tag) in text.tokens().iter().zip(text.tag_ids()) {
+            if let Some(tag) = *tag {
+                entries[folded[word as usize] as usize].insert(tag);
+            }
+        }
+        Self { words, tag_names: text.tag_names().clone(), entries }
+    }
+
+    /// Allows one more tag for a word.
+    pub fn add(&mut self, word: &str, tag: &str) -> Result<()> {
+        check_field("word", word)?;
+        let tag = intern_tag(&mut self.tag_names, tag)?;
+        let id = self.words.intern(word) as usize;
+        self.entries.resize(self.words.len(), TagMask::default());
+        self.entries[id].insert(tag);
+        Ok(())
+    }
+
+    /// Removes the entry of the word as written.
+    pub fn remove(&mut self, word: &str) {
+        if let Some(id) = self.words.id(word) {
+            self.entries[id as usize] = TagMask::default();
+        }
+    }
+
+    /// The tags that a word may take, if it is listed.
+    pub fn tags(&self, word: &str) -> Option<impl Iterator<Item = &str>> {
+        self.mask(word).map(|mask| self.names(mask))
+    }
+
+    /// Every listed word with its tags, in the order in which they were added.
+    pub fn entries(&self) -> impl Iterator<Item = (&str, impl Iterator<Item = &str>)> {
+        self.masks().map(|(word, mask)| (word, self.names(mask)))
+    }
+
+    /// The number of listed words.
+    pub fn len(&self) -> usize {
+        self.entries.iter().filter(|mask| !mask.is_empty()).count()
+    }
+
+    /// Whether no word is listed.
+    pub fn is_empty(&self) -> bool {
+        self.entries.iter().all(TagMask::is_empty)
+    }
+
+    /// The entries of the `count` most frequent words of a text, case folded, and of all its
+    /// punctuation. Ties go to the word that comes first.
+    #[must_use]
+    pub fn top(&self, count: usize, text: &Text) -> Self {
+        let (folded, folded_ids) = text.vocabulary().folded();
+        let mut frequencies = vec![0_u32; folded.len()];
+        text.tokens().iter().for_each(|&word| frequencies[folded_ids[word as usize] as usize] += 1);
+        let mut ranked: Vec<u32> = (0..folded.len() as u32).collect();
+        ranked.sort_by_key(|&word| std::cmp::Reverse(frequencies[word as usize]));
+        let mut is_frequent = vec![false; folded.len()];
+        ranked.iter().take(count).for_each(|&word| is_frequent[word as usize] = true);
+
+        let mut kept = Self { tag_names: self.tag_names.clone(), ..Self::default() };
+        for (word, folded_id) in text.vocabulary().iter().zip(folded_ids) {
+            let wanted = is_frequent[folded_id as usize] || !word.chars().any(char::is_alphanumeric);
+            if let Some(id) = self.entry(word).filter(|_| wanted)
+                && kept.words.intern(self.words.name(id)) as usize == kept.entries.len()
+            {
+                kept.entries.push(self.entries[id as usize]);
+            }
+        }
+        kept
+    }
+
+    /// The number of the entry that applies to a word.
+    pub(crate) fn entry(&self, word: &str) -> Option<u32> {
+        let listed = |word: &str| self.words.id(word).filter(|&id| !self.entries[id as usize].is_empty());
+        listed(word).or_else(|| listed(&word.to_lowercase()))
+    }
+
+    /// Every word that has or had an entry, by entry number.
+    pub(crate) fn headwords(&self) -> &Vocabulary {
+        &self.words
+    }
+
+    /// A word's tags, as numbers in `tag_names`.
+    pub(crate) fn mask(&self, word: &str) -> Option<TagMask> {
+        self.entry(word).map(|id| self.entries[id as usize])
+    }
+
+    pub(crate) fn masks(&self) -> impl Iterator<Item = (&str, TagMask)> {
+        self.words.iter().zip(self.entries.iter().copied()).filter(|(_, mask)| !mask.is_empty())
+    }
+
+    /// Every tag that the dictionary has or had: cutting it down leaves the tag set whole.
+    pub(crate) fn tag_names(&self) -> &Vocabulary {
+        &self.tag_names
+    }
+
+    fn names(&self, mask: TagMask) -> impl Iterator<Item = &str> {
+        mask.iter().map(|tag| self.tag_names.name(tag.into()))
+    }
+
+    pub(super) fn rename_tags<'a>(&mut self, rename: impl Fn(&str) -> Option<&'a str>) {
+        let old = std::mem::take(&mut self.tag_names);
+        let renamed: Vec<Tag> =
+            old.iter().map(|name| self.tag_names.intern(rename(name).unwrap_or(name)) as Tag).collect();
+        for mask in &mut self.entries {
+            *mask = mask.iter().map(|tag| renamed[usize::from(tag)]).collect();
+        }
+    }
+}
+
+/// A dictionary as it is stored and sent: a line for each word, with a tab before each of its tags.
+#[derive(Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename = "Dictionary")]
+struct StoredDictionary(String);
+
+impl From<Dictionary> for StoredDictionary {
+    fn from(dictionary: Dictionary) -> Self {
+        let mut lines = String::new();
+        for (word, tags) in dictionary.entries() {
+            let mut tags: Vec<&str> = tags.collect();
+            tags.sort_unstable();
+            lines.extend([word, "\t", &tags.join("\t"), "\n"]);
+        }
+        Self(lines)
+    }
+}
+
+impl TryFrom<StoredDictionary> for Dictionary {
+    type Error = Error;
+
+    fn try_from(stored: StoredDictionary) -> Result<Self> {
+        stored.0.parse()
+    }
+}
+
+/// Reads the stored form exactly; `formats` reads dictionaries as people write them.
+impl std::str::FromStr for Dictionary {
+    type Err = Error;
+
+    fn from_str(lines: &str) -> Result<Self> {
+        let mut dictionary = Self::default();
+        for (index, line) in lines.lines().enumerate() {
+            let (word, tags) = line.split_once('\t').unwrap_or((line, ""));
+            tags.split('\t')
+                .try_for_each(|tag| dictionary.add(word, tag))
+                .map_err(|error| error.at_line(index + 1))?;
+        }
+        Ok(dictionary)
+    }
+}

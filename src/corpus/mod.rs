@@ -1,0 +1,16 @@
+//! Sentences, tags, dictionaries and word links, laid out flat.
+
+mod dictionary;
+pub(crate) mod limits;
+mod links;
+mod tag_map;
+mod tags;
+mod text;
+mod vocabulary;
+
+pub use dictionary::Dictionary;
+pub use links::{Link, Links};
+pub use tag_map::TagMap;
+pub(crate) use tags::{Tag, TagMask};
+pub use text::Text;
+pub(crate) use vocabulary::Vocabulary;
