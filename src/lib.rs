@@ -3,5 +3,8 @@
 pub mod corpus;
 mod error;
 pub mod experiment;
+pub mod formats;
+#[cfg(feature = "wasm")]
+mod wasm;
 
 pub use error::{Error, Result};

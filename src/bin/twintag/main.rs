@@ -1,0 +1,54 @@
+//! The `twintag` command. It reads and writes files; all else is the library's.
+
+mod convert;
+mod inputs;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  Train a tagger from a tagged translation and a word list:
+    twintag train --model auto --source en.conllu --target sv.txt --dictionary sv.tsv --save sv.model
+
+  Train one from raw sentence pairs, tagging the source with the help of a treebank:
+    twintag train --model auto --parallel en-sv.tsv --source-treebank en.conllu --save sv.model
+
+  Tag new text:
+    twintag tag --load sv.model news.txt > news.conllu
+
+  See how a file is understood:
+    twintag convert memory.tmx --to bitext
+
+Results go to standard output, progress and notices to standard error.
+The exit status is 1 when input is refused, and 2 when the call is wrong.";
+
+/// Trains part-of-speech taggers from translations, for languages that have no labelled text.
+#[derive(Parser)]
+#[command(name = "twintag", version, after_help = EXAMPLES, max_term_width = 110)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "there is only ever one")]
+enum Command {
+    /// Show what is read from a file, in a standard format
+    Convert(convert::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Convert(args) => convert::run(&args),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(refusal) => {
+            output::notice(format_args!("error: {refusal}"));
+            ExitCode::FAILURE
+        }
+    }
+}
