@@ -1,0 +1,40 @@
+// Installs what a fresh clone lacks: npm packages and system packages.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fail, outputOf, root, run } from "./project.js";
+
+/**
+ * @param {string} lockFile
+ * @returns {Record<string, { version: string, optional?: boolean }>}
+ */
+function packagesIn(lockFile) {
+  const path = join(root, lockFile);
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")).packages : {};
+}
+
+/** Runs `npm ci` unless every locked package is already installed at its version. */
+export function ensureNpmPackages() {
+  const installed = packagesIn("node_modules/.package-lock.json");
+  const isComplete = Object.entries(packagesIn("package-lock.json")).every(
+    ([path, { version, optional }]) => path === "" || optional || installed[path]?.version === version,
+  );
+  if (isComplete) return;
+  // On Windows `npm` is a batch file, which cannot be spawned; npm tells its scripts where its code is.
+  const npm = process.env.npm_execpath ? [process.execPath, process.env.npm_execpath] : ["npm"];
+  run([...npm, "ci", "--include=dev", "--no-audit", "--no-fund"]);
+}
+
+/**
+ * The last resort: installs Debian packages as root, and otherwise ends with the line to run.
+ * @param {string[]} packages
+ * @param {string} problem what is missing
+ * @param {string} usualCure the line to run where there is no apt
+ */
+export function installSystemPackages(packages, problem, usualCure) {
+  const install = ["apt-get", "install", "-y", "--no-install-recommends", ...packages];
+  if (outputOf(["apt-get", "--version"]) === undefined) fail(`${problem}. Run:\n  ${usualCure}`);
+  if (process.getuid?.() !== 0)
+    fail(`${problem}, and \`${usualCure}\` failed. Run:\n  sudo ${install.join(" ")}`);
+  run(["apt-get", "update", "-qq"]);
+  run([...install, "-qq"], { DEBIAN_FRONTEND: "noninteractive" });
+}

@@ -1,0 +1,25 @@
+// npm run lint: the formatters' checks and the linters, on all code.
+import { ensureNpmPackages } from "./lib/install.js";
+import { attempt, fail, npmProgram, settings } from "./lib/project.js";
+
+const clippy = (/** @type {string[]} */ ...flags) => [
+  "cargo",
+  "clippy",
+  "--locked",
+  ...flags,
+  "--",
+  "-Dwarnings",
+];
+
+ensureNpmPackages();
+const checks = [
+  [...npmProgram("@biomejs/biome", "biome"), "check", "--error-on-warnings"],
+  ["cargo", "fmt", "--all", "--check"],
+  clippy("--workspace", "--all-targets"),
+  ...Object.values(settings.modules).map(({ features }) =>
+    clippy("--lib", "--no-default-features", `--features=${features.join(",")}`),
+  ),
+];
+const failed = checks.filter((check) => !attempt(check));
+if (failed.length > 0)
+  fail(`these checks failed:\n${failed.map((check) => `  ${check.join(" ")}`).join("\n")}`);
