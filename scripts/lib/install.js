@@ -3,20 +3,17 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fail, outputOf, root, run } from "./project.js";
 
-/**
- * @param {string} lockFile
- * @returns {Record<string, { version: string, optional?: boolean }>}
- */
-function packagesIn(lockFile) {
-  const path = join(root, lockFile);
-  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")).packages : {};
+/** @param {string} file */
+function readJson(file) {
+  const path = join(root, file);
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : undefined;
 }
 
 /** Runs `npm ci` unless every locked package is already installed at its version. */
 export function ensureNpmPackages() {
-  const installed = packagesIn("node_modules/.package-lock.json");
-  const isComplete = Object.entries(packagesIn("package-lock.json")).every(
-    ([path, { version, optional }]) => path === "" || optional || installed[path]?.version === version,
+  const isComplete = Object.entries(readJson("package-lock.json").packages).every(
+    ([folder, { version, optional }]) =>
+      folder === "" || optional || readJson(`${folder}/package.json`)?.version === version,
   );
   if (isComplete) return;
   // On Windows `npm` is a batch file, which cannot be spawned; npm tells its scripts where its code is.
