@@ -1,7 +1,7 @@
 // Installs what a fresh clone lacks: npm packages and system packages.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fail, outputOf, root, run } from "./project.js";
+import { attempt, fail, outputOf, root, run } from "./project.js";
 
 /** @param {string} file */
 function readJson(file) {
@@ -32,6 +32,7 @@ export function installSystemPackages(packages, problem, usualCure) {
   if (outputOf(["apt-get", "--version"]) === undefined) fail(`${problem}. Run:\n  ${usualCure}`);
   if (process.getuid?.() !== 0)
     fail(`${problem}, and \`${usualCure}\` failed. Run:\n  sudo ${install.join(" ")}`);
-  run(["apt-get", "update", "-qq"]);
+  // One unreachable source fails the update, yet the packages may come from another.
+  attempt(["apt-get", "update", "-qq"]);
   run([...install, "-qq"], { DEBIAN_FRONTEND: "noninteractive" });
 }
