@@ -4,6 +4,8 @@ pub mod corpus;
 mod error;
 pub mod experiment;
 pub mod formats;
+mod math;
+pub mod models;
 #[cfg(feature = "wasm")]
 mod wasm;
 

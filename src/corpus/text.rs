@@ -174,6 +174,11 @@ impl Text {
         selected
     }
 
+    /// The same text with a new tag on every token.
+    pub(crate) fn with_tags(&self, names: &Vocabulary, tags: &[Tag]) -> Self {
+        Self { tag_names: names.clone(), tags: tags.iter().copied().map(Some).collect(), ..self.clone() }
+    }
+
     pub(crate) fn set_tag(&mut self, token: usize, tag: Option<&str>) -> Result<()> {
         self.tags[token] = tag.map(|tag| intern_tag(&mut self.tag_names, tag)).transpose()?;
         Ok(())

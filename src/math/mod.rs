@@ -1,0 +1,13 @@
+//! Numerical kernels. Each gives the same bits on every target: no fused multiply-add, no system
+//! `exp`, and sums in a fixed order.
+
+mod lattice;
+mod lbfgs;
+mod random;
+mod rows;
+pub mod simd;
+
+pub use lattice::{ChainTable, Lattice};
+pub use lbfgs::{Lbfgs, Objective};
+pub use random::{Generator, generator};
+pub use rows::Rows;

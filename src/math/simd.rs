@@ -1,0 +1,94 @@
+//! Operations on vectors of four floats. The library's own `exp` and horizontal sum differ between
+//! targets in their last bits, so these stand in for them.
+
+use bytemuck::cast;
+use wide::{f32x4, i32x4};
+
+/// Vectors summed in single precision before the sum moves to double precision.
+const BLOCK: usize = 256;
+
+/// The sum of the four lanes.
+#[inline(always)]
+pub fn sum(vector: f32x4) -> f32 {
+    let [a, b, c, d] = vector.to_array();
+    (a + c) + (b + d)
+}
+
+/// eˣ for x from −87 to 87, to within two units in the last place.
+#[inline(always)]
+pub fn exp(x: f32x4) -> f32x4 {
+    // eˣ = 2ⁿ·eʳ with n = round(x / ln 2). Adding 1.5·2²³ rounds, and leaves n in the low bits.
+    const ROUNDER: f32 = 12_582_912.0;
+    // ln 2 in two parts, the first so short that its product with n is exact.
+    const LN_2: [f32; 2] = [355.0 / 512.0, -2.121_944_4e-4];
+    let shifted = x * std::f32::consts::LOG2_E + ROUNDER;
+    let n = shifted - ROUNDER;
+    let r = x - n * LN_2[0] - n * LN_2[1];
+    let taylor = [1.0 / 720.0, 1.0 / 120.0, 1.0 / 24.0, 1.0 / 6.0, 0.5, 1.0, 1.0];
+    let series = taylor.into_iter().fold(f32x4::splat(1.0 / 5040.0), |sum, term: f32| sum * r + term);
+    let power: i32x4 = (cast::<_, i32x4>(shifted) + i32x4::splat(127)) << 23;
+    series * cast::<_, f32x4>(power)
+}
+
+/// `target += source`
+#[inline(always)]
+pub fn add(target: &mut [f32x4], source: &[f32x4]) {
+    target.iter_mut().zip(source).for_each(|(target, &source)| *target += source);
+}
+
+/// `target += factor · source`
+#[inline(always)]
+pub fn add_scaled(target: &mut [f32x4], factor: f32, source: &[f32x4]) {
+    let factor = f32x4::splat(factor);
+    target.iter_mut().zip(source).for_each(|(target, &source)| *target += factor * source);
+}
+
+/// The inner product.
+pub fn dot(left: &[f32x4], right: &[f32x4]) -> f64 {
+    left.chunks(BLOCK).zip(right.chunks(BLOCK)).map(|(left, right)| block_dot(left, right)).sum()
+}
+
+/// Does `target = scale · (target + factor · source)` and gives the new target's inner product with
+/// `probe`, a block at a time, so that the target is read from memory once.
+pub fn update_and_dot(
+    target: &mut [f32x4],
+    scale: f32,
+    factor: f32,
+    source: &[f32x4],
+    probe: &[f32x4],
+) -> f64 {
+    let (scale, factor) = (f32x4::splat(scale), f32x4::splat(factor));
+    let blocks = target.chunks_mut(BLOCK).zip(source.chunks(BLOCK)).zip(probe.chunks(BLOCK));
+    blocks
+        .map(|((target, source), probe)| {
+            target.iter_mut().zip(source).for_each(|(x, &source)| *x = scale * (*x + factor * source));
+            block_dot(target, probe)
+        })
+        .sum()
+}
+
+/// Four running sums, so that no addition waits for the one before.
+#[inline(always)]
+fn block_dot(left: &[f32x4], right: &[f32x4]) -> f64 {
+    let ((left, left_rest), (right, right_rest)) = (left.as_chunks::<4>(), right.as_chunks::<4>());
+    let mut sums = [f32x4::ZERO; 4];
+    for (left, right) in left.iter().zip(right) {
+        (0..4).for_each(|part| sums[part] += left[part] * right[part]);
+    }
+    left_rest.iter().zip(right_rest).for_each(|(&left, &right)| sums[0] += left * right);
+    f64::from(sum((sums[0] + sums[1]) + (sums[2] + sums[3])))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exp_agrees_with_libm() {
+        for step in -8700..8700 {
+            let x = step as f32 / 100.0;
+            let error = f64::from(exp(f32x4::splat(x)).to_array()[0]) / libm::exp(x.into()) - 1.0;
+            assert!(error.abs() < 2.4e-7, "exp({x}) is off by {error}");
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The first-order log-linear tagger that the CRF, the MRF and the first-order HMMs all produce.
+
+mod features;
+mod tagger;
+
+pub(crate) use features::{Features, Templates, TypeFeatures};
+pub(crate) use tagger::{ChainTagger, add_gradient, score};

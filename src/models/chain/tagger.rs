@@ -1,0 +1,156 @@
+//! Tags text with feature weights and transition weights.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Features, TypeFeatures};
+use crate::corpus::{Tag, limits};
+use crate::math::{ChainTable, Rows, simd};
+use crate::models::{Beliefs, Decode, Explanation, Factor, FactorKind, Side};
+
+/// Turns weights into a chain's scores. Weights have a row for each feature, then the rows of
+/// `ChainTable::transitions`.
+pub(crate) fn score(weights: &Rows, types: &TypeFeatures, scores: &mut ChainTable) {
+    scores.emissions.gather(weights, types.iter());
+    let transitions = scores.transitions.flat_mut();
+    transitions.copy_from_slice(&weights.flat()[weights.flat().len() - transitions.len()..]);
+}
+
+/// The reverse of `score`: adds a chain's counts to the weights that its events use.
+pub(crate) fn add_gradient(counts: &ChainTable, types: &TypeFeatures, gradient: &mut Rows) {
+    counts.emissions.scatter(gradient, types.iter());
+    let start = gradient.flat().len() - counts.transitions.flat().len();
+    simd::add(&mut gradient.flat_mut()[start..], counts.transitions.flat());
+}
+
+/// p(tags | words) ∝ exp Σₜ (Σ_f w(f, tagₜ) + w(tagₜ₋₁, tagₜ))
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(into = "StoredChain", try_from = "StoredChain")]
+pub(crate) struct ChainTagger {
+    features: Arc<Features>,
+    weights: Rows,
+}
+
+impl ChainTagger {
+    /// The weights are laid out as `score` wants them.
+    pub fn new(features: Arc<Features>, weights: Rows) -> Self {
+        debug_assert_eq!(weights.len(), features.len() + weights.columns() + 2);
+        Self { features, weights }
+    }
+
+    /// Weights for a feature set that has grown: the old ones, and zeros for the new features.
+    pub fn grow(weights: &Rows, features: &Features) -> Rows {
+        let (tags, mut grown) = (weights.columns(), weights.clone());
+        let old_features = weights.len() - tags - 2;
+        grown.resize(old_features);
+        grown.resize(features.len() + tags + 2);
+        for row in 0..tags + 2 {
+            grown.row_mut(features.len() + row).copy_from_slice(weights.row(old_features + row));
+        }
+        grown
+    }
+
+    fn scores(&self, side: &Side) -> ChainTable {
+        let mut scores = ChainTable::zeros(side.allowed.len(), side.tag_count());
+        score(&self.weights, &self.features.find(side.text.vocabulary()), &mut scores);
+        scores
+    }
+}
+
+impl Decode for ChainTagger {
+    fn fits(&self, tag_count: usize) -> bool {
+        self.weights.columns() == tag_count
+    }
+
+    fn tags(&self, side: &Side) -> Vec<Tag> {
+        side.lattice().best_path(&self.scores(side))
+    }
+
+    fn beliefs(&self, side: &Side) -> Beliefs {
+        let (lattice, scores) = (side.lattice(), self.scores(side));
+        Beliefs { tags: lattice.best_path(&scores), probabilities: lattice.marginals(&scores) }
+    }
+
+    fn explain(&self, sentence: &Side, position: usize) -> Explanation {
+        let candidates: Vec<Tag> = sentence.candidates(position).iter().collect();
+        let pick = |row: &[f32]| candidates.iter().map(|&tag| row[usize::from(tag)]).collect::<Vec<_>>();
+        let types = self.features.find(sentence.text.vocabulary());
+        let weigh = |&feature: &u32| Factor {
+            kind: FactorKind::Emission,
+            label: self.features.label(feature),
+            values: pick(self.weights.row(feature as usize)),
+        };
+        let mut factors: Vec<Factor> = types.of(sentence.text.tokens()[position]).iter().map(weigh).collect();
+        let scores = self.scores(sentence);
+        let (tags, length) = (sentence.tag_count(), sentence.text.token_count());
+        let step = |from: usize, to: usize| scores.transitions.row(from)[to];
+        let before = message(sentence, &scores, 0..position, tags, step);
+        let after =
+            message(sentence, &scores, (position + 1..length).rev(), tags + 1, |to, from| step(from, to));
+        for (label, message) in [("the words before it", before), ("the words after it", after)] {
+            let mut values = pick(&message);
+            let mean = values.iter().sum::<f32>() / values.len() as f32;
+            values.iter_mut().for_each(|value| *value -= mean);
+            factors.push(Factor { kind: FactorKind::Transition, label: label.into(), values });
+        }
+        let names = candidates.iter().map(|&tag| sentence.lexicon.name(tag).to_owned()).collect();
+        Explanation::new(names, true, factors)
+    }
+}
+
+/// The log of the total weight of the paths from a sentence's edge over `tokens` to each next tag.
+fn message(
+    sentence: &Side,
+    scores: &ChainTable,
+    tokens: impl Iterator<Item = usize>,
+    edge_row: usize,
+    step: impl Fn(usize, usize) -> f32,
+) -> Vec<f32> {
+    tokens.fold(scores.transitions.row(edge_row).to_vec(), |arriving, token| {
+        let emissions = scores.emissions.row(sentence.text.tokens()[token] as usize);
+        let onward = |next: usize| {
+            let paths = || {
+                let tags = sentence.candidates(token).iter().map(usize::from);
+                tags.map(|tag| arriving[tag] + emissions[tag] + step(tag, next))
+            };
+            let best = paths().fold(f32::MIN, f32::max);
+            best + libm::logf(paths().map(|path| libm::expf(path - best)).sum())
+        };
+        (0..arriving.len()).map(onward).collect()
+    })
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredChain {
+    features: Arc<Features>,
+    /// Rows without their padding, end to end.
+    weights: Vec<f32>,
+    tags: usize,
+}
+
+impl From<ChainTagger> for StoredChain {
+    fn from(ChainTagger { features, weights }: ChainTagger) -> Self {
+        let rows = (0..weights.len()).flat_map(|row| weights.row(row)).copied().collect();
+        Self { features, weights: rows, tags: weights.columns() }
+    }
+}
+
+impl TryFrom<StoredChain> for ChainTagger {
+    type Error = &'static str;
+
+    fn try_from(StoredChain { features, weights: stored, tags }: StoredChain) -> Result<Self, Self::Error> {
+        if !(1..=limits::TAGS).contains(&tags) || stored.len() != (features.len() + tags + 2) * tags {
+            return Err("the weights do not match the features and tags");
+        }
+        if !stored.iter().all(|weight| weight.abs() < 1e20) {
+            return Err("a weight is out of range");
+        }
+        let mut weights = Rows::zeros(stored.len() / tags, tags);
+        stored
+            .chunks(tags)
+            .enumerate()
+            .for_each(|(row, values)| weights.row_mut(row).copy_from_slice(values));
+        Ok(Self { features, weights })
+    }
+}

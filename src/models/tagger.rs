@@ -1,0 +1,98 @@
+//! A trained tagger for one language.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::chain::ChainTagger;
+use super::random::RandomTagger;
+use super::{Beliefs, Explanation, Lexicon, Side};
+use crate::corpus::{Tag, Text};
+
+/// A way to find the tags of new text. It keeps to each token's `Side::candidates`.
+pub(crate) trait Decode {
+    /// Whether its tables suit a tag set of this size. A file's are checked before they are used.
+    fn fits(&self, tag_count: usize) -> bool;
+
+    /// The best tag of each token.
+    fn tags(&self, side: &Side) -> Vec<Tag>;
+
+    /// The same tags, and the probabilities of all.
+    fn beliefs(&self, side: &Side) -> Beliefs;
+
+    /// Why a token of a one-sentence text has its tag.
+    fn explain(&self, sentence: &Side, position: usize) -> Explanation;
+}
+
+/// Every kind of decoder that a model file may hold.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) enum Decoder {
+    Random(RandomTagger),
+    Chain(ChainTagger),
+}
+
+/// Tags new text in one language. It carries its dictionary.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(try_from = "UncheckedTagger")]
+pub struct Tagger {
+    lexicon: Arc<Lexicon>,
+    decoder: Decoder,
+}
+
+impl Tagger {
+    pub(crate) fn new(lexicon: Arc<Lexicon>, decoder: Decoder) -> Self {
+        Self { lexicon, decoder }
+    }
+
+    /// The names of the tags that it gives.
+    pub fn tag_set(&self) -> impl Iterator<Item = &str> {
+        self.lexicon.tags().iter()
+    }
+
+    /// The text with every word's tag replaced by the tagger's.
+    pub fn tag(&self, text: &Text) -> Text {
+        text.with_tags(self.lexicon.tags(), &self.decoder().tags(&self.side(text, 0..text.len())))
+    }
+
+    /// The tagged text, and the probability of each token's tag.
+    pub fn tag_with_probabilities(&self, text: &Text) -> (Text, Vec<f32>) {
+        let (tags, probabilities) =
+            Beliefs::certainties(text, |part| self.decoder().beliefs(&self.side(text, part)));
+        (text.with_tags(self.lexicon.tags(), &tags), probabilities)
+    }
+
+    pub(crate) fn lexicon(&self) -> &Arc<Lexicon> {
+        &self.lexicon
+    }
+
+    /// Some sentences of a text, ready for the decoder.
+    pub(crate) fn side(&self, text: &Text, sentences: impl IntoIterator<Item = usize>) -> Side {
+        let text = text.select_words(sentences);
+        let known = vec![None; text.token_count()];
+        Side::new(text, self.lexicon.clone(), known)
+    }
+
+    pub(crate) fn decoder(&self) -> &dyn Decode {
+        match &self.decoder {
+            Decoder::Random(decoder) => decoder,
+            Decoder::Chain(decoder) => decoder,
+        }
+    }
+}
+
+#[derive(Deserialize)]
+struct UncheckedTagger {
+    lexicon: Arc<Lexicon>,
+    decoder: Decoder,
+}
+
+impl TryFrom<UncheckedTagger> for Tagger {
+    type Error = &'static str;
+
+    fn try_from(UncheckedTagger { lexicon, decoder }: UncheckedTagger) -> Result<Self, Self::Error> {
+        let tagger = Self { lexicon, decoder };
+        let fits = tagger.decoder().fits(tagger.lexicon.tag_count());
+        fits.then_some(tagger).ok_or("the tables do not match the tag set")
+    }
+}
