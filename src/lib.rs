@@ -1,5 +1,6 @@
 //! Trains part-of-speech taggers for languages that have no labelled text, from translations.
 
+pub mod align;
 pub mod corpus;
 mod error;
 pub mod experiment;

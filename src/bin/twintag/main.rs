@@ -1,5 +1,6 @@
 //! The `twintag` command. It reads and writes files; all else is the library's.
 
+mod align;
 mod convert;
 mod inputs;
 mod output;
@@ -36,12 +37,15 @@ struct Cli {
 #[derive(Subcommand)]
 #[allow(clippy::large_enum_variant, reason = "there is only ever one")]
 enum Command {
+    /// Link the words of sentences to the words of their translations
+    Align(align::Args),
     /// Show what is read from a file, in a standard format
     Convert(convert::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Align(args) => align::run(&args),
         Command::Convert(args) => convert::run(&args),
     };
     match outcome {

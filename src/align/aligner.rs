@@ -1,0 +1,190 @@
+//! The schedule of passes, a few jobs at a step.
+
+use std::ops::Range;
+
+use super::inference::{Model, Posteriors};
+use super::lexicon::Lexicon;
+use super::pieces::{self, Piece};
+use super::rows::Rows;
+use super::side::Side;
+use super::spelling::Spelling;
+use super::{Alignment, jobs};
+use crate::corpus::Text;
+use crate::{Error, Result};
+
+const M1: f32 = 3.0;
+const HM: f32 = 5.0;
+const RESPELL: f32 = 4.0;
+const CELLS_PER_JOB: usize = 40_000;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Pass {
+    /// Links along the diagonal.
+    Guess,
+    /// Finds the words that are spelt alike.
+    Spell,
+    /// Scores token pairs from the links.
+    Score,
+    /// New links by IBM Model 1.
+    Model1,
+    /// New links by the HMM.
+    Hmm,
+    /// The HMM's posteriors, which are kept.
+    Decode,
+}
+
+fn schedule() -> Vec<Pass> {
+    let mut passes = vec![Pass::Guess, Pass::Spell];
+    for round in 0..(M1 + HM) as usize {
+        if round == RESPELL as usize {
+            passes.push(Pass::Spell);
+        }
+        passes.extend([Pass::Score, if round < M1 as usize { Pass::Model1 } else { Pass::Hmm }]);
+    }
+    passes.extend([Pass::Score, Pass::Decode]);
+    passes
+}
+
+/// A word aligner in training. Call [`step`](Self::step) until it [`is_done`](Self::is_done), then
+/// [`finish`](Self::finish).
+pub struct Aligner {
+    sides: [Side; 2],
+    sentences: Vec<[Range<usize>; 2]>,
+    pieces: Vec<Piece>,
+    /// Runs of `pieces`.
+    jobs: Vec<Range<usize>>,
+    lexicon: Lexicon,
+    spelling: Spelling,
+    model: Model,
+    links: Rows,
+    /// The links or likenesses that the current pass has found so far.
+    found: Rows,
+    posteriors: Rows<Posteriors>,
+    schedule: Vec<Pass>,
+    pass: usize,
+    job: usize,
+}
+
+impl Aligner {
+    /// Prepares to align two texts that have the same number of sentences.
+    ///
+    /// Training draws no random numbers, so every seed gives the same links.
+    pub fn new(source: &Text, target: &Text, _seed: u32) -> Result<Self> {
+        if source.len() != target.len() {
+            return Err(Error::new(
+                format!("The source has {} sentences, but the target has {}.", source.len(), target.len()),
+                "Give each sentence one translation, in the same order.",
+            ));
+        }
+        let sides = [source, target].map(Side::new);
+        let pieces = pieces::cut(source, target);
+        Ok(Self {
+            sentences: source.ranges().zip(target.ranges()).map(Into::into).collect(),
+            // A piece costs something however small it is.
+            jobs: jobs::cut(pieces.iter().map(|piece| piece.cells() + 100), CELLS_PER_JOB),
+            lexicon: Lexicon::new(&sides[0], &pieces),
+            spelling: Spelling::new(&sides),
+            model: Model::new(&sides),
+            sides,
+            pieces,
+            links: Rows::default(),
+            found: Rows::default(),
+            posteriors: Rows::default(),
+            schedule: schedule(),
+            pass: 0,
+            job: 0,
+        })
+    }
+
+    /// Lets tags inform the links: one for each token of each text, or none. The two tag sets need
+    /// not be the same, for the aligner learns which tags go together.
+    #[must_use]
+    pub(crate) fn with_classes(mut self, source: &[Option<u8>], target: &[Option<u8>]) -> Self {
+        self.model.set_tags(source, target);
+        self
+    }
+
+    /// Does a few milliseconds of work, or nothing once training is done.
+    pub fn step(&mut self) {
+        let Some(&pass) = self.schedule.get(self.pass) else { return };
+        let jobs = self.job..self.job_count().min(self.job + jobs::PER_STEP);
+        self.job = jobs.end;
+        match pass {
+            Pass::Guess => self.guess(jobs),
+            Pass::Spell => self.spell(jobs),
+            Pass::Score => self.lexicon.update(jobs, &self.sides, &self.pieces, &self.links),
+            Pass::Model1 | Pass::Hmm | Pass::Decode => self.infer(jobs, pass),
+        }
+        if self.job == self.job_count() {
+            self.conclude(pass);
+            (self.pass, self.job) = (self.pass + 1, 0);
+        }
+    }
+
+    /// The share of the work that is done, from 0 to 1.
+    pub fn progress(&self) -> f32 {
+        (self.pass as f32 + self.job as f32 / self.job_count().max(1) as f32) / self.schedule.len() as f32
+    }
+
+    /// Whether no work is left.
+    pub fn is_done(&self) -> bool {
+        self.pass == self.schedule.len()
+    }
+
+    /// Does whatever work is left, and returns the result.
+    pub fn finish(mut self) -> Alignment {
+        while !self.is_done() {
+            self.step();
+        }
+        Alignment::new(self.sentences, self.posteriors, &self.sides)
+    }
+
+    fn job_count(&self) -> usize {
+        if self.schedule.get(self.pass) == Some(&Pass::Score) {
+            self.lexicon.job_count()
+        } else {
+            self.jobs.len()
+        }
+    }
+
+    fn guess(&mut self, jobs: Range<usize>) {
+        for job in &self.jobs[jobs] {
+            self.pieces[job.clone()].iter().for_each(|piece| piece.guess(&mut self.links));
+        }
+    }
+
+    fn spell(&mut self, jobs: Range<usize>) {
+        if jobs.start == 0 {
+            self.spelling.learn(&self.sides, &self.links);
+        }
+        let work = |job| self.spelling.likenesses(&self.sides, &self.pieces[job]);
+        jobs::run(self.jobs[jobs].to_vec(), work).iter().for_each(|rows| self.found.append(rows));
+    }
+
+    fn infer(&mut self, jobs: Range<usize>, pass: Pass) {
+        let jobs = &self.jobs[jobs];
+        let work =
+            |job| self.model.infer(&self.sides, &self.lexicon, &self.pieces[job], pass != Pass::Model1);
+        for (job, inferred) in jobs.iter().zip(jobs::run(jobs.to_vec(), work)) {
+            if pass == Pass::Decode {
+                self.posteriors.append(&inferred.posteriors);
+            } else {
+                let tokens = self.pieces[job.start].source.start..self.pieces[job.end - 1].source.end;
+                self.model.count(&self.sides, tokens, &inferred);
+                self.found.append(&inferred.links);
+                self.pieces[job.clone()].iter_mut().for_each(|piece| piece.follow(&self.found));
+            }
+        }
+    }
+
+    fn conclude(&mut self, pass: Pass) {
+        match pass {
+            Pass::Spell => self.model.likenesses = std::mem::take(&mut self.found),
+            Pass::Model1 | Pass::Hmm => {
+                self.links = std::mem::take(&mut self.found);
+                self.model.update(&self.sides);
+            }
+            Pass::Guess | Pass::Score | Pass::Decode => {}
+        }
+    }
+}

@@ -1,0 +1,197 @@
+//! Forward-backward for one direction of the jump model, in time linear in the token pairs.
+//!
+//! Each word of one sentence picks a word of the other, or none and keeps the last position.
+//! Positions run from 1 to n; the chain starts at 0 and ends with a jump to n + 1.
+//!
+//! P(i → i') = near(i' − i) / Z(i) + far / (n + 1), where Z(i) makes the row sum to 1.
+
+use wide::f32x4;
+
+/// The longest jump that has a probability of its own.
+const REACH: usize = 5;
+const TAPS: usize = 2 * REACH + 1;
+const FAR: f32 = 0.05;
+const JUMP_PRIOR: f32 = 10.0;
+const JUMP_POWER: f32 = 1.0;
+const STAY: f32 = 1.0;
+
+/// A weight for each jump from −`REACH` to `REACH`.
+pub(super) type Jumps = [f32; TAPS];
+
+/// The weights to start from: the next word is likeliest.
+pub(super) fn first_jumps() -> Jumps {
+    std::array::from_fn(|tap| 1.0 / (1 + tap.abs_diff(REACH + 1).pow(2)) as f32)
+}
+
+/// New weights from expected counts.
+pub(super) fn estimate(counts: &Jumps) -> Jumps {
+    let prior = first_jumps();
+    std::array::from_fn(|tap| {
+        libm::powf(counts[tap] + JUMP_PRIOR * prior[tap], JUMP_POWER) * if tap == REACH { STAY } else { 1.0 }
+    })
+}
+
+/// One sentence pair's lattice, a row for each word that picks. Its buffers are reused.
+#[derive(Default)]
+pub(super) struct Lattice {
+    positions: usize,
+    /// Vectors in a row.
+    width: usize,
+    /// Emission scores, which `infer` turns into posteriors.
+    cells: Vec<f32x4>,
+    /// Each word's score for picking nothing.
+    pub nulls: Vec<f32>,
+    /// The probability of each position before each word, given the words before it.
+    before: Vec<f32x4>,
+    /// The same after the word's jump.
+    arrived: Vec<f32x4>,
+    scales: Vec<f32>,
+    /// (1 − far) / Z(i).
+    norms: Vec<f32x4>,
+    after: Vec<f32x4>,
+    /// A row with `REACH` zeros either side.
+    padded: Vec<f32>,
+}
+
+impl Lattice {
+    /// Makes room for `words` words that each pick one of `positions`.
+    pub fn reset(&mut self, words: usize, positions: usize) {
+        (self.positions, self.width) = (positions, (positions + 2).div_ceil(4));
+        refill(&mut self.cells, (words + 1) * self.width, f32x4::ZERO);
+        self.nulls.clear();
+    }
+
+    /// Every word's row, from its first position on, and the distance between rows.
+    pub fn cells(&mut self) -> (&mut [f32], usize) {
+        (&mut flat(&mut self.cells)[1..], 4 * self.width)
+    }
+
+    /// Posteriors where every position is as likely as any other: IBM Model 1.
+    pub fn infer_without_jumps(&mut self) {
+        for (row, null) in self.cells.chunks_exact_mut(self.width).zip(&self.nulls) {
+            let total = sum(row.iter().fold(f32x4::ZERO, |total, &cell| total + cell));
+            let scale = 1.0 / (total + null * self.positions as f32);
+            row.iter_mut().for_each(|cell| *cell = *cell * scale);
+        }
+    }
+
+    /// Turns the scores into posteriors, and adds the expected near jumps to `counts`.
+    pub fn infer(&mut self, jumps: &Jumps, counts: &mut Jumps) {
+        let (last, words) = (self.positions + 1, self.nulls.len());
+        // The end is one more word, which can only pick the position past the last.
+        flat(&mut self.cells)[words * 4 * self.width + last] = 1.0;
+        self.nulls.push(0.0);
+
+        let taps = jumps.map(f32x4::splat);
+        refill(&mut self.padded, 4 * self.width + 2 * REACH, 0.0);
+        self.padded[REACH + 1..=REACH + last].fill(1.0);
+        self.norms.clear();
+        let totals = (0..self.width).map(|block| convolve(window(&self.padded, block), &taps));
+        self.norms.extend(totals.map(|total| f32x4::splat(1.0 - FAR) / total.max(f32x4::splat(1e-9))));
+
+        self.forward(&taps);
+        let expected = self.backward(&taps);
+        for tap in 0..TAPS {
+            counts[tap] += jumps[tap] * sum(expected[tap]);
+        }
+    }
+
+    /// before'(i') ∝ score(i') Σ_i before(i) P(i → i') + null · before(i')
+    fn forward(&mut self, taps: &[f32x4; TAPS]) {
+        let (width, far) = (self.width, f32x4::splat(FAR / (self.positions + 1) as f32));
+        let reversed = std::array::from_fn(|tap| taps[TAPS - 1 - tap]);
+        refill(&mut self.before, self.cells.len() + width, f32x4::ZERO);
+        self.arrived.resize(self.cells.len(), f32x4::ZERO);
+        self.scales.clear();
+        flat(&mut self.before)[0] = 1.0;
+        for (word, &null) in self.nulls.iter().enumerate() {
+            let (before, next) = self.before[word * width..][..2 * width].split_at_mut(width);
+            let (cells, arrived) =
+                (&self.cells[word * width..][..width], &mut self.arrived[word * width..][..width]);
+            pad(&mut self.padded, before, &self.norms);
+            let mut total = f32x4::ZERO;
+            for block in 0..width {
+                arrived[block] = (convolve(window(&self.padded, block), &reversed) + far) * cells[block];
+                next[block] = arrived[block] + before[block] * null;
+                total += next[block];
+            }
+            let scale = 1.0 / sum(total);
+            next.iter_mut().for_each(|next| *next = *next * scale);
+            self.scales.push(scale);
+        }
+    }
+
+    /// after'(i) ∝ Σ_i' P(i → i') score(i') after(i') + null · after(i)
+    fn backward(&mut self, taps: &[f32x4; TAPS]) -> [f32x4; TAPS] {
+        let (width, far) = (self.width, FAR / (self.positions + 1) as f32);
+        let mut expected = [f32x4::ZERO; TAPS];
+        refill(&mut self.after, width, f32x4::ONE);
+        let (after, norms) = (&mut self.after[..width], &self.norms[..width]);
+        for (word, (&null, &scale)) in self.nulls.iter().zip(&self.scales).enumerate().rev() {
+            let (before, arrived) =
+                (&self.before[word * width..][..width], &self.arrived[word * width..][..width]);
+            let cells = &mut self.cells[word * width..][..width];
+            after.iter_mut().for_each(|after| *after = *after * scale);
+            let anywhere = f32x4::splat(far * sum(pad(&mut self.padded, cells, after)));
+            for block in 0..width {
+                let window = window(&self.padded, block);
+                let leaving = before[block] * norms[block];
+                for (tap, expected) in expected.iter_mut().enumerate() {
+                    *expected += leaving * load(window, tap);
+                }
+                cells[block] = arrived[block] * after[block];
+                after[block] = convolve(window, taps) * norms[block] + anywhere + after[block] * null;
+            }
+        }
+        expected
+    }
+}
+
+fn refill<T: Copy>(buffer: &mut Vec<T>, length: usize, value: T) {
+    buffer.clear();
+    buffer.resize(length, value);
+}
+
+fn flat(vectors: &mut [f32x4]) -> &mut [f32] {
+    bytemuck::cast_slice_mut(vectors)
+}
+
+/// In an order that is the same on every target, which `reduce_add`'s is not.
+fn sum(vector: f32x4) -> f32 {
+    let [a, b, c, d] = vector.to_array();
+    (a + c) + (b + d)
+}
+
+/// Writes the product of two rows between the zeros, and returns its total.
+#[inline]
+fn pad(padded: &mut [f32], left: &[f32x4], right: &[f32x4]) -> f32x4 {
+    let mut total = f32x4::ZERO;
+    for ((slot, &left), &right) in padded[REACH..].chunks_exact_mut(4).zip(left).zip(right) {
+        slot.copy_from_slice(&(left * right).to_array());
+        total += left * right;
+    }
+    total
+}
+
+/// The values within reach of four positions.
+type Window = [f32; TAPS + 3];
+
+#[inline]
+fn window(padded: &[f32], block: usize) -> &Window {
+    padded[4 * block..].first_chunk().expect("a padded row")
+}
+
+#[inline]
+fn load(window: &Window, tap: usize) -> f32x4 {
+    f32x4::from([window[tap], window[tap + 1], window[tap + 2], window[tap + 3]])
+}
+
+#[inline]
+fn convolve(window: &Window, taps: &[f32x4; TAPS]) -> f32x4 {
+    // Two sums halve the chain of dependent additions.
+    let mut totals = [f32x4::ZERO; 2];
+    for (tap, &weight) in taps.iter().enumerate() {
+        totals[tap % 2] += load(window, tap) * weight;
+    }
+    totals[0] + totals[1]
+}

@@ -1,0 +1,41 @@
+//! The word aligner: IBM Model 1, then an HMM, trained in both directions to agree.
+//!
+//! Each round has two passes. One goes by source word and turns the soft links into a score for
+//! every pair of tokens (`lexicon`); the other goes by sentence and turns the scores into new soft
+//! links (`inference`). `docs/aligner.md` has the equations.
+
+mod aligner;
+mod classes;
+mod filters;
+mod hmm;
+mod inference;
+mod jobs;
+mod lexicon;
+mod pieces;
+mod rows;
+mod side;
+mod spelling;
+mod symmetrise;
+
+pub use aligner::Aligner;
+pub(crate) use filters::{one_to_one, without_crossings};
+pub use symmetrise::{Alignment, Symmetrisation};
+
+use crate::Result;
+use crate::corpus::Text;
+
+/// Aligns the words of two texts, sentence by sentence, in one call.
+///
+/// ```
+/// use twintag::align::{Symmetrisation, align};
+/// use twintag::corpus::Text;
+///
+/// let english = Text::from_lines(["Anna sleeps .", "Omar sings ."])?;
+/// let swedish = Text::from_lines(["Anna sover .", "Omar sjunger ."])?;
+/// let links = align(&english, &swedish, 1)?.links(Symmetrisation::Best);
+/// assert_eq!(links.line(0), "0-0 1-1 2-2");
+/// # Ok::<(), twintag::Error>(())
+/// ```
+pub fn align(source: &Text, target: &Text, seed: u32) -> Result<Alignment> {
+    Ok(Aligner::new(source, target, seed)?.finish())
+}

@@ -1,0 +1,30 @@
+//! Sparse values for pairs of tokens.
+
+/// For each source token in turn, a value for some target tokens. Tokens are numbered through the
+/// whole text.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Rows<T = f32> {
+    entries: Vec<(u32, T)>,
+    ends: Vec<u32>,
+}
+
+impl<T: Copy> Rows<T> {
+    pub fn push(&mut self, row: impl IntoIterator<Item = (usize, T)>) {
+        self.entries.extend(row.into_iter().map(|(target, value)| (target as u32, value)));
+        self.ends.push(self.entries.len() as u32);
+    }
+
+    pub fn append(&mut self, later: &Self) {
+        let offset = self.entries.len() as u32;
+        self.entries.extend_from_slice(&later.entries);
+        self.ends.extend(later.ends.iter().map(|end| end + offset));
+    }
+
+    /// A source token's target tokens and values; none past the last row.
+    pub fn of(&self, source: usize) -> impl Iterator<Item = (usize, T)> + Clone {
+        let row = self.ends.get(source).map_or(0..0, |&end| {
+            source.checked_sub(1).map_or(0, |before| self.ends[before]) as usize..end as usize
+        });
+        self.entries[row].iter().map(|&(target, value)| (target as usize, value))
+    }
+}

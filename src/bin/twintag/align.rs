@@ -1,0 +1,63 @@
+//! `twintag align`: word links for a parallel text.
+
+use std::path::PathBuf;
+
+use twintag::Result;
+use twintag::align::{Symmetrisation, align};
+
+use crate::inputs::ReadArgs;
+use crate::output;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// One file of sentence pairs, or a text and its translation
+    #[arg(value_name = "FILE", required = true, num_args = 1..=2)]
+    files: Vec<PathBuf>,
+    /// Which links to print
+    #[arg(long, value_enum, default_value_t)]
+    kind: Kind,
+    /// Print only the links of the intersection that have at least this confidence, from 0 to 1
+    #[arg(long, value_name = "P", conflicts_with = "kind", value_parser = probability)]
+    confidence: Option<f32>,
+    /// Changes nothing: the aligner draws no random numbers
+    #[arg(long, value_name = "N", default_value_t = 1, hide_default_value = true)]
+    seed: u32,
+    /// Write to this file instead of standard output
+    #[arg(long, short, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    reading: ReadArgs,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Kind {
+    /// The links with the least error; a word may have several
+    #[default]
+    Best,
+    /// The links that both directions choose; a word has at most one
+    Intersection,
+    /// The intersection, grown into the links of either direction
+    GrowDiagFinalAnd,
+}
+
+fn probability(text: &str) -> std::result::Result<f32, &'static str> {
+    text.parse().ok().filter(|number| (0.0..=1.0).contains(number)).ok_or("give a number from 0 to 1")
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    if let Some(path) = &args.output {
+        output::check_destination(path, &args.files)?;
+    }
+    let (source, target) = args.reading.read_pair(&args.files)?;
+    let links = align(&source, &target, args.seed)?.links(match (args.confidence, args.kind) {
+        (Some(least), _) => Symmetrisation::Confident(least),
+        (None, Kind::Best) => Symmetrisation::Best,
+        (None, Kind::Intersection) => Symmetrisation::Intersection,
+        (None, Kind::GrowDiagFinalAnd) => Symmetrisation::GrowDiagFinalAnd,
+    });
+    let written: String = (0..links.len()).map(|pair| links.line(pair) + "\n").collect();
+    match &args.output {
+        Some(path) => output::write_file(path, written, &args.files),
+        None => output::print(&written),
+    }
+}
