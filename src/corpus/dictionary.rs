@@ -96,6 +96,11 @@ impl Dictionary {
         listed(word).or_else(|| listed(&word.to_lowercase()))
     }
 
+    /// The word under which a word's entry stands, or would stand.
+    pub(crate) fn headword(&self, word: &str) -> String {
+        self.entry(word).map_or_else(|| word.to_lowercase(), |id| self.words.name(id).to_owned())
+    }
+
     /// Every word that has or had an entry, by entry number.
     pub(crate) fn headwords(&self) -> &Vocabulary {
         &self.words

@@ -1,5 +1,27 @@
 //! The one description of a run, and the run that it turns into.
+//!
+//! An [`Experiment`] is data, settings and edits. A [`Run`] prepares it (`chores`), lays the edits
+//! over it (`overlay`), works out what a trainer may see (`scene`), and trains a step at a time.
 
+mod chores;
 mod data;
+mod description;
+mod edit;
+mod material;
+mod model;
+mod overlay;
+mod predictions;
+mod run;
+mod scene;
+mod stored;
+mod toy;
+pub mod views;
+mod watch;
 
 pub use data::{Data, Language, Source};
+pub use description::{Corpus, Experiment};
+pub use edit::{Edit, TimedEdit};
+pub use model::Model;
+pub use run::{Progress, Run, Stage};
+pub use toy::Toy;
+pub use watch::{Change, CurvePoint};

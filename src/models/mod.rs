@@ -3,6 +3,8 @@
 mod beliefs;
 mod chain;
 mod clusters;
+pub(crate) mod constraints;
+mod em_hmm;
 mod kind;
 mod lexicon;
 mod problem;
@@ -15,7 +17,8 @@ use std::sync::Arc;
 
 pub(crate) use beliefs::Beliefs;
 pub use beliefs::{Explanation, Factor, FactorKind};
-pub(crate) use clusters::Clusters;
+pub(crate) use clusters::{Clusters, Exchange};
+use constraints::{Crf, FeatureHmm, LogLinearTrainer};
 pub use kind::ModelKind;
 pub(crate) use lexicon::Lexicon;
 pub(crate) use problem::{Problem, Side};
@@ -25,12 +28,29 @@ pub(crate) use tagger::{Decode, Decoder};
 pub use trainer::Trace;
 pub(crate) use trainer::Trainer;
 
+use crate::corpus::Text;
 use crate::{Error, Result};
 
 /// Starts the model that the settings name.
 pub(crate) fn start(problem: Arc<Problem>, settings: &Settings) -> Result<Box<dyn Trainer>> {
     Ok(match settings.model {
         ModelKind::Random => Box::new(random::RandomTrainer { problem, seed: settings.seed }),
+        ModelKind::EmHmm => Box::new(em_hmm::EmTrainer::new(problem, settings.seed)),
+        ModelKind::FeatureHmm => Box::new(LogLinearTrainer::<FeatureHmm>::new(problem, settings)),
+        ModelKind::Crf => Box::new(LogLinearTrainer::<Crf>::new(problem, settings)),
         model => return Err(Error::new(format!("{model} is not in this build."), "Choose another model.")),
     })
+}
+
+/// Starts a CRF that learns from the tags that a text has, in order to tag more of its language.
+/// It has more features and a lighter penalty than the paper's, since its tags are not noisy.
+pub(crate) fn start_on_tagged_text(text: &Text) -> Result<Box<dyn Trainer>> {
+    let lexicon = Arc::new(Lexicon::new(text.tag_names().iter(), Arc::default(), &[])?);
+    let known = (0..text.token_count()).map(|token| lexicon.tag(text.tag(token)?)).collect();
+    let side = Side::new(text.select_words(0..text.len()), lexicon, known);
+    let projected = vec![None; text.token_count()];
+    let problem = Problem { sides: vec![side], links: Vec::new(), projected, clusters: None };
+    let settings = Settings { supervised: true, gamma: 0.1, ..Settings::new(ModelKind::Crf) };
+    let templates = chain::Templates { fold_case: true, prefixes: 3, suffixes: 4, shape: true, clusters: None };
+    Ok(Box::new(LogLinearTrainer::<Crf>::with_templates(templates, Arc::new(problem), &settings)))
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::ModelKind;
+use crate::align::Symmetrisation;
 use crate::corpus::limits;
 use crate::{Error, Result};
 
@@ -77,6 +78,9 @@ pub struct Settings {
     pub classes: u32,
     /// Runs the aligner even where links were given.
     pub realign: bool,
+    /// Which of the aligner's links to use; the kind that the model wants, if left out.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub symmetrisation: Option<Symmetrisation>,
     /// `bilingual-hmm`, `mrf`: takes the sources' tags as given, and learns only the target's.
     pub observe_source: bool,
     /// `bilingual-hmm`: sweeps between updates of transitions and coupling.
@@ -115,6 +119,7 @@ impl Default for Settings {
             monolingual: false,
             classes: 12,
             realign: false,
+            symmetrisation: None,
             observe_source: false,
             update_every: 40,
             warm_up: 200,
@@ -135,6 +140,14 @@ impl Settings {
     /// A model with its paper's settings.
     pub fn new(model: ModelKind) -> Self {
         Self { model, ..Self::default() }
+    }
+
+    /// A seed from the system's source of randomness, short enough to read out.
+    #[cfg(any(feature = "cli", feature = "wasm-engine"))]
+    pub fn fresh_seed() -> Result<u32> {
+        getrandom::u32()
+            .map(|seed| seed % 100_000)
+            .map_err(|error| Error::new(format!("No fresh seed can be drawn: {error}."), "Choose a seed."))
     }
 
     /// The number of steps to train for.
@@ -158,6 +171,30 @@ impl Settings {
     pub(crate) fn sees_source_tags(&self) -> bool {
         let learns_both = matches!(self.model, ModelKind::BilingualHmm | ModelKind::Mrf);
         self.uses_sources() && (!learns_both || self.observe_source || self.supervised)
+    }
+
+    /// Whether the model learns the tags of a source that has none that it may see.
+    pub(crate) fn learns_sources(&self) -> bool {
+        matches!(self.model, ModelKind::BilingualHmm | ModelKind::Mrf | ModelKind::Auto)
+    }
+
+    /// Whether the sources' tags are carried over the links into the target.
+    pub(crate) fn projects(&self) -> bool {
+        self.uses_sources() && !matches!(self.model, ModelKind::BilingualHmm | ModelKind::Mrf)
+    }
+
+    /// Whether `constraints` and `dictionary_kind` apply.
+    pub(crate) fn is_constrained(&self) -> bool {
+        matches!(self.model, ModelKind::Crf | ModelKind::FeatureHmm)
+    }
+
+    /// The kind of links that the model's paper uses, unless another was asked for.
+    pub(crate) fn link_kind(&self) -> Symmetrisation {
+        self.symmetrisation.unwrap_or(match self.model {
+            ModelKind::Crf | ModelKind::FeatureHmm => Symmetrisation::Confident(0.95),
+            ModelKind::BilingualHmm => Symmetrisation::Intersection,
+            _ => Symmetrisation::Best,
+        })
     }
 
     pub(crate) fn check(&self) -> Result<()> {

@@ -14,6 +14,11 @@ pub(crate) trait Decode {
     /// Whether its tables suit a tag set of this size. A file's are checked before they are used.
     fn fits(&self, tag_count: usize) -> bool;
 
+    /// Whether it met the word in training.
+    fn knows(&self, _word: &str) -> bool {
+        false
+    }
+
     /// The best tag of each token.
     fn tags(&self, side: &Side) -> Vec<Tag>;
 
@@ -48,6 +53,11 @@ impl Tagger {
     /// The names of the tags that it gives.
     pub fn tag_set(&self) -> impl Iterator<Item = &str> {
         self.lexicon.tags().iter()
+    }
+
+    /// Whether it met the word in training or has it in its dictionary.
+    pub fn knows(&self, word: &str) -> bool {
+        self.decoder().knows(word) || self.lexicon.listed(word).is_some()
     }
 
     /// The text with every word's tag replaced by the tagger's.

@@ -85,6 +85,10 @@ impl Features {
         TypeFeatures::new(words, &self.templates, |name| self.names.id(name))
     }
 
+    pub fn has_word(&self, word: &str) -> bool {
+        self.names.id_ignoring_case(&format!("w{word}")).is_some()
+    }
+
     /// A feature in plain words.
     pub fn label(&self, feature: u32) -> String {
         let mut name = self.names.name(feature).chars();

@@ -4,4 +4,4 @@ mod features;
 mod tagger;
 
 pub(crate) use features::{Features, Templates, TypeFeatures};
-pub(crate) use tagger::{ChainTagger, add_gradient, score};
+pub(crate) use tagger::{ChainTagger, add_gradient, score, set_transitions, transition_contexts};

@@ -24,6 +24,22 @@ pub(crate) fn add_gradient(counts: &ChainTable, types: &TypeFeatures, gradient: 
     simd::add(&mut gradient.flat_mut()[start..], counts.transitions.flat());
 }
 
+/// Overwrites the transition rows of the weights.
+pub(crate) fn set_transitions(weights: &mut Rows, transitions: &Rows) {
+    let start = weights.flat().len() - transitions.flat().len();
+    weights.flat_mut()[start..].copy_from_slice(transitions.flat());
+}
+
+/// The cells of `ChainTable::transitions`, as (row, column), that make up each distribution of an
+/// HMM: what follows each tag, the sentence's end included; then the first tag.
+pub(crate) fn transition_contexts(
+    tags: usize,
+) -> impl Iterator<Item = impl Iterator<Item = (usize, usize)> + Clone> {
+    (0..=tags).map(move |from| {
+        (0..tags).map(move |to| (from, to)).chain((from < tags).then_some((tags + 1, from)))
+    })
+}
+
 /// p(tags | words) ∝ exp Σₜ (Σ_f w(f, tagₜ) + w(tagₜ₋₁, tagₜ))
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(into = "StoredChain", try_from = "StoredChain")]
@@ -61,6 +77,10 @@ impl ChainTagger {
 impl Decode for ChainTagger {
     fn fits(&self, tag_count: usize) -> bool {
         self.weights.columns() == tag_count
+    }
+
+    fn knows(&self, word: &str) -> bool {
+        self.features.has_word(word)
     }
 
     fn tags(&self, side: &Side) -> Vec<Tag> {

@@ -1,0 +1,241 @@
+//! An experiment in training.
+
+use std::cell::OnceCell;
+
+use serde::Serialize;
+
+use super::chores::{Chores, ensure_source_tagger};
+use super::edit::History;
+use super::material::Material;
+use super::overlay::{FreshLinks, Overlay};
+use super::scene::Scene;
+use super::watch::Watch;
+use super::{Edit, Experiment, TimedEdit};
+use crate::models::{self, Settings, Tagger, Trace, Trainer};
+use crate::{Error, Result};
+
+/// After an edit, a run takes at least this share of its planned steps to settle.
+const SETTLING: u32 = 5;
+const LAST_STEP: u32 = 10_000_000;
+
+/// What a run is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Stage {
+    /// Tagging a source that came without tags.
+    TaggingSource,
+    /// Linking words.
+    Aligning,
+    /// Finding word clusters.
+    Clustering,
+    /// The model's own work before its first step.
+    WarmingUp,
+    /// Taking steps.
+    Training,
+    /// Nothing is left, until an edit comes.
+    Done,
+}
+
+/// How far a run has come.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Progress {
+    /// What it is doing.
+    pub stage: Stage,
+    /// The share of that stage that is done.
+    pub stage_share: f32,
+    /// The training steps taken.
+    pub step: u32,
+    /// The steps in all. An edit may add some.
+    pub steps: u32,
+    /// The objective, then any diagnostics.
+    pub traces: Vec<Trace>,
+    /// The number of points on the curve.
+    pub curve_length: usize,
+}
+
+/// Trains an experiment, a short piece of work a call, and can be looked at and edited between calls.
+pub struct Run {
+    pub(super) experiment: Experiment,
+    pub(super) material: Material,
+    pub(super) scene: Scene,
+    pub(super) trainer: Option<Box<dyn Trainer>>,
+    /// By side, made when first asked for after each change of the trainer.
+    pub(super) taggers: Vec<OnceCell<Option<Tagger>>>,
+    pub(super) watch: Option<Watch>,
+    /// How many of the experiment's edits are in effect; the others wait for their step.
+    pub(super) applied: usize,
+    pub(super) step: u32,
+    chores: Chores,
+    fresh_links: FreshLinks,
+    /// The share of the trainer's warm-up that is done, while it lasts.
+    warm_up: Option<f32>,
+    /// The step at which the trainer started: an edit that adds a tag starts it again.
+    started_at: u32,
+}
+
+impl Run {
+    /// Checks an experiment and gets ready to train it. Its edits will come at their steps.
+    pub fn new(experiment: Experiment) -> Result<Self> {
+        let (settings, edits) = (&experiment.settings, &experiment.edits);
+        settings.check()?;
+        if !edits.is_sorted_by_key(|edit| edit.step) || edits.last().is_some_and(|edit| edit.step > LAST_STEP) {
+            return Err(Error::new("The edits' steps are out of order or range.", "Set them all to 0."));
+        }
+        let material = Material::new(&experiment.corpus, settings)?;
+        Overlay::new(&material, &History::new(edits).standing)?;
+        let mut fresh_links = FreshLinks::default();
+        let scene = Scene::new(&material, Overlay::new(&material, &[])?, &mut fresh_links, settings)?;
+        let mut run = Self {
+            chores: Chores::new(&material, settings),
+            taggers: vec![OnceCell::new(); scene.sides.len()],
+            applied: edits.partition_point(|edit| edit.step == 0),
+            trainer: None,
+            watch: None,
+            step: 0,
+            warm_up: Some(0.0),
+            started_at: 0,
+            experiment,
+            material,
+            scene,
+            fresh_links,
+        };
+        if run.applied > 0 {
+            run.scene = run.compose(run.applied)?;
+        }
+        if run.chores.progress().is_none() {
+            run.scene.check(&run.material, run.settings())?;
+        }
+        Ok(run)
+    }
+
+    /// The experiment, with every edit made so far.
+    pub fn experiment(&self) -> &Experiment {
+        &self.experiment
+    }
+
+    pub(super) fn settings(&self) -> &Settings {
+        &self.experiment.settings
+    }
+
+    /// What the run is doing.
+    pub fn stage(&self) -> Stage {
+        match self.chores.progress() {
+            Some((stage, _)) => stage,
+            None if self.warm_up.is_some() => Stage::WarmingUp,
+            None if self.step < self.steps() => Stage::Training,
+            None => Stage::Done,
+        }
+    }
+
+    /// How far it has come.
+    pub fn progress(&self) -> Progress {
+        let (steps, preparing) = (self.steps(), self.chores.progress().map(|(_, share)| share).or(self.warm_up));
+        Progress {
+            stage: self.stage(),
+            stage_share: preparing.unwrap_or(if steps == 0 { 1.0 } else { self.step as f32 / steps as f32 }),
+            step: self.step,
+            steps,
+            traces: self.ready_trainer().map_or_else(Vec::new, Trainer::traces),
+            curve_length: self.curve().len(),
+        }
+    }
+
+    pub(super) fn steps(&self) -> u32 {
+        let planned = self.settings().steps();
+        let last_edit = self.experiment.edits.last().map(|edit| edit.step).filter(|&step| step > 0);
+        let settled = last_edit.map_or(0, |step| step + planned.div_ceil(SETTLING).max(1));
+        settled.max(self.started_at + planned)
+    }
+
+    /// The trainer, once it has warmed up.
+    pub(super) fn ready_trainer(&self) -> Option<&dyn Trainer> {
+        self.trainer.as_deref().filter(|_| self.warm_up.is_none())
+    }
+
+    /// Does a short piece of the preparation, or one step of training; nothing once it is done.
+    pub fn advance(&mut self) -> Result<()> {
+        if self.chores.progress().is_some() {
+            self.chores.step(&mut self.material, &self.experiment.settings)?;
+            if self.chores.progress().is_none() {
+                self.scene = self.compose(self.applied)?;
+            }
+            return Ok(());
+        }
+        let stage = self.stage();
+        match (&mut self.trainer, stage) {
+            (_, Stage::Done) => return Ok(()),
+            (None, _) => {
+                self.scene.check(&self.material, self.settings())?;
+                self.trainer = Some(models::start(self.scene.problem.clone(), self.settings())?);
+            }
+            (Some(trainer), Stage::WarmingUp) => self.warm_up = trainer.warm_up(),
+            (Some(trainer), _) => {
+                trainer.step();
+                self.step += 1;
+            }
+        }
+        self.taggers.fill(OnceCell::new());
+        self.observe(false);
+        while self.experiment.edits.get(self.applied).is_some_and(|edit| edit.step <= self.step) {
+            self.apply_next_edit()?;
+        }
+        Ok(())
+    }
+
+    /// Trains to the end.
+    pub fn finish(&mut self) -> Result<()> {
+        while self.stage() != Stage::Done {
+            self.advance()?;
+        }
+        Ok(())
+    }
+
+    /// Makes a change now, and records its step. The model goes on from where it is. Edits that
+    /// were waiting for a later step come in first. A refused edit changes nothing.
+    pub fn edit(&mut self, edit: Edit) -> Result<TimedEdit> {
+        while self.applied < self.experiment.edits.len() {
+            self.experiment.edits[self.applied].step = self.step;
+            self.apply_next_edit()?;
+        }
+        let timed = TimedEdit { step: self.step, edit };
+        self.experiment.edits.push(timed.clone());
+        self.apply_next_edit().inspect_err(|_| drop(self.experiment.edits.pop()))?;
+        Ok(timed)
+    }
+
+    fn apply_next_edit(&mut self) -> Result<()> {
+        let scene = self.compose(self.applied + 1)?;
+        if self.chores.progress().is_none() {
+            scene.check(&self.material, self.settings())?;
+        }
+        self.remember_tags();
+        // Whether a warm-up had begun depends on timing, which a replay must not.
+        let goes_on = self.step > self.started_at && scene.has_tag_sets_of(&self.scene);
+        self.scene = scene;
+        self.applied += 1;
+        match self.trainer.as_mut().filter(|_| goes_on) {
+            Some(trainer) => trainer.resume(self.scene.problem.clone()),
+            None => (self.trainer, self.warm_up, self.started_at) = (None, Some(0.0), self.step),
+        }
+        self.taggers.fill(OnceCell::new());
+        self.observe(true);
+        Ok(())
+    }
+
+    /// The scene after the first `count` edits.
+    fn compose(&mut self, count: usize) -> Result<Scene> {
+        let Experiment { settings, edits, .. } = &self.experiment;
+        let overlay = Overlay::new(&self.material, &History::new(&edits[..count]).standing)?;
+        if settings.sees_source_tags() && self.chores.progress().is_none() {
+            for side in (1..overlay.sides.len()).filter(|&side| overlay.has_new_words(side)) {
+                ensure_source_tagger(&mut self.material, side)?;
+            }
+        }
+        Scene::new(&self.material, overlay, &mut self.fresh_links, settings)
+    }
+}

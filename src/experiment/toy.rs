@@ -1,0 +1,112 @@
+//! The built-in stories; `www/toy/README.md` describes their files.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Data, Language, Source};
+use crate::corpus::{Dictionary, Link, Links, Text};
+use crate::{Error, Result};
+
+macro_rules! files {
+    ($folder:literal, $ending:literal: $($name:literal)*) => {
+        [$(include_str!(concat!("../../www/toy/", $folder, "/", $name, $ending))),*]
+    };
+}
+
+const STORIES: [&str; 12] = files!("stories", ".txt": "01" "02" "03" "04" "05" "06" "07" "08" "09" "10" "11" "12");
+const DICTIONARIES: [&str; 4] = files!("dictionaries", ".tsv": "en" "fr" "de" "sr");
+const LANGUAGES: [(&str, &str); 4] = [("en", "English"), ("fr", "French"), ("de", "German"), ("sr", "Serbian")];
+/// Links and projects name the stories and do not carry them, so a released edition never changes.
+const EDITION: u32 = 1;
+
+/// A choice from the built-in stories, which are model-written and model-labelled.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Toy {
+    /// The language to learn: `en`, `fr`, `de` or `sr`.
+    pub target: String,
+    /// Its translations.
+    pub sources: Vec<String>,
+    /// Uses only this many sentences, from the start.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub sentences: Option<u32>,
+    /// Keeps the dictionary entries of this many most frequent words; 0 for no dictionary.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub dictionary_top: Option<u32>,
+    /// The edition of the stories; the first, if left out.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub edition: Option<u32>,
+}
+
+struct Token {
+    word: &'static str,
+    tag: &'static str,
+    /// Tokens of a sentence that share a number are linked.
+    number: Option<&'static str>,
+}
+
+impl Toy {
+    /// All the stories, with whole dictionaries.
+    pub fn new(target: &str, sources: &[&str]) -> Self {
+        let sources = sources.iter().map(|&code| code.to_owned()).collect();
+        Self { target: target.to_owned(), sources, sentences: None, dictionary_top: None, edition: None }
+    }
+
+    /// The texts with their gold tags, links and dictionaries.
+    pub fn data(&self) -> Result<Data> {
+        if let Some(edition) = self.edition.filter(|&edition| edition != EDITION) {
+            return Err(Error::new(
+                format!("This twintag does not have edition {edition} of the built-in stories."),
+                "Open it with a newer twintag; in the page, reload.",
+            ));
+        }
+        let codes: Vec<&String> = [&self.target].into_iter().chain(&self.sources).collect();
+        if let Some(code) = (1..codes.len()).find_map(|end| codes[..end].iter().find(|&&code| code == codes[end])) {
+            return Err(Error::new(format!("The language {code:?} is named twice."), "Name each language once."));
+        }
+        let (target, target_tokens) = self.language(&self.target)?;
+        let source = |code: &String| {
+            let (language, tokens) = self.language(code)?;
+            let links: Links = tokens.iter().zip(&target_tokens).map(|(from, to)| links(from, to)).collect();
+            Ok(Source { links: Some(links), ..Source::new(language) })
+        };
+        Ok(Data::new(target, self.sources.iter().map(source).collect::<Result<_>>()?))
+    }
+
+    fn language(&self, code: &str) -> Result<(Language, Vec<Vec<Token>>)> {
+        let index = LANGUAGES.iter().position(|language| language.0 == code).ok_or_else(|| {
+            Error::new(format!("The built-in stories have no language {code:?}."), "Choose en, fr, de or sr.")
+        })?;
+        let lines = STORIES.iter().flat_map(|story| story.lines());
+        let sentences: Vec<Vec<Token>> = lines
+            .filter_map(|line| line.strip_prefix(code)?.strip_prefix(' '))
+            .take(self.sentences.map_or(usize::MAX, |count| count as usize))
+            .map(|line| line.split_whitespace().map(token).collect())
+            .collect();
+        let mut text = Text::default();
+        for sentence in &sentences {
+            text.push(sentence.iter().map(|token| (token.word, Some(token.tag))))?;
+        }
+        let dictionary: Dictionary = DICTIONARIES[index].replace(' ', "\t").parse()?;
+        let language = Language {
+            dictionary: Some(dictionary),
+            dictionary_top: self.dictionary_top,
+            ..Language::new(LANGUAGES[index].1, text)
+        };
+        Ok((language, sentences))
+    }
+}
+
+fn token(field: &'static str) -> Token {
+    let mut parts = field.split('/');
+    Token { word: parts.next().unwrap_or(""), tag: parts.next().unwrap_or(""), number: parts.next() }
+}
+
+fn links(source: &[Token], target: &[Token]) -> Vec<Link> {
+    let pairs = (0..source.len()).flat_map(|from| (0..target.len()).map(move |to| (from, to)));
+    pairs
+        .filter(|&(from, to)| source[from].number.is_some() && source[from].number == target[to].number)
+        .map(|(from, to)| Link::new(from as u16, to as u16))
+        .collect()
+}

@@ -1,0 +1,48 @@
+//! The partially observed CRF (section 3.2).
+
+use super::Likelihood;
+use crate::corpus::TagMask;
+use crate::math::{ChainTable, Lattice};
+use crate::models::{Constraints, Problem, Settings};
+
+/// loss = log Z(all sequences) − log Z(constrained sequences). Its gradient is the difference of
+/// the two lattices' expected counts.
+pub(crate) struct Crf {
+    partition: Lattice,
+    constrained: Lattice,
+    /// The events on every path of `partition`, less those on every path of `constrained`.
+    fixed: ChainTable,
+}
+
+impl Likelihood for Crf {
+    fn new(problem: &Problem, settings: &Settings, constrained: Lattice) -> Self {
+        let side = problem.target();
+        let partition = side.lattice_with(&partition_tags(problem, settings), |_| None);
+        let mut fixed = ChainTable::zeros(side.allowed.len(), side.tag_count());
+        partition.count_fixed(side.text.ranges(), side.text.tokens(), 1.0, &mut fixed);
+        constrained.count_fixed(side.text.ranges(), side.text.tokens(), -1.0, &mut fixed);
+        Self { partition, constrained, fixed }
+    }
+
+    fn loss(&mut self, scores: &mut ChainTable, gradient: &mut ChainTable) -> f64 {
+        gradient.copy_from(&self.fixed);
+        self.fixed.dot(scores) + self.partition.expect(scores, 1.0, gradient)
+            - self.constrained.expect(scores, -1.0, gradient)
+    }
+}
+
+/// The tags of each word type in the partition function. The paper prunes it by the dictionary,
+/// except where the dictionary is all there is to learn from.
+fn partition_tags(problem: &Problem, settings: &Settings) -> Vec<TagMask> {
+    let side = problem.target();
+    let projects = settings.constraints != Constraints::Type && problem.projected.iter().any(Option::is_some);
+    if settings.full_partition || !(projects || settings.is_supervised()) {
+        return vec![TagMask::all(side.tag_count()); side.allowed.len()];
+    }
+    // A known tag may overrule the dictionary, and the constrained lattice must stay inside this one.
+    let mut tags = side.allowed.clone();
+    for (&word, known) in side.text.tokens().iter().zip(&side.known) {
+        known.inspect(|&tag| tags[word as usize].insert(tag));
+    }
+    tags
+}

@@ -1,0 +1,28 @@
+//! Learning from token and type constraints (Täckström, Das, Petrov, McDonald and Nivre 2013).
+
+mod crf;
+mod feature_hmm;
+mod projection;
+#[cfg(test)]
+mod tests;
+mod trainer;
+
+pub(crate) use crf::Crf;
+pub(crate) use feature_hmm::FeatureHmm;
+pub(crate) use projection::{Projector, add_projected_entries, project};
+pub(crate) use trainer::{Likelihood, LogLinearTrainer};
+
+use super::{Constraints, Side};
+use crate::corpus::Tag;
+
+/// The one tag that constraints leave a token, if they do more than the dictionary (section 2.3):
+/// a projected tag stands only where the dictionary allows it.
+pub(crate) fn token_constraint(
+    side: &Side,
+    token: usize,
+    projected: Option<Tag>,
+    constraints: Constraints,
+) -> Option<Tag> {
+    let stands = |&tag: &Tag| constraints != Constraints::Type && side.licensed(token).contains(tag);
+    side.known[token].or(projected.filter(stands))
+}
