@@ -47,8 +47,12 @@ impl Chores {
                 let steps = work.as_ref().map_or(0, |(_, steps)| *steps);
                 (Stage::TaggingSource, steps as f32 / SOURCE_TAGGER_STEPS as f32)
             }
-            Chore::Align(_, work) => (Stage::Aligning, work.as_ref().map_or(0.0, |aligner| aligner.progress())),
-            Chore::Cluster(work) => (Stage::Clustering, work.as_ref().map_or(0.0, |exchange| exchange.progress())),
+            Chore::Align(_, work) => {
+                (Stage::Aligning, work.as_ref().map_or(0.0, |aligner| aligner.progress()))
+            }
+            Chore::Cluster(work) => {
+                (Stage::Clustering, work.as_ref().map_or(0.0, |exchange| exchange.progress()))
+            }
         })
     }
 
@@ -86,7 +90,9 @@ impl Chores {
                 };
                 aligner.step();
                 match aligner.is_done() {
-                    true => material.strands[*side].links = Some(aligner.finish().links(settings.link_kind())),
+                    true => {
+                        material.strands[*side].links = Some(aligner.finish().links(settings.link_kind()))
+                    }
                     false => *work = Some(aligner),
                 }
                 work.is_none()

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::corpus::{Dictionary, Links, TagMap, Text};
+use crate::models::Tagger;
 
 /// One language of a parallel corpus.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -51,6 +52,10 @@ pub struct Source {
     /// Tagged text of this language, on which a CRF is trained to tag the untagged words.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub treebank: Option<Text>,
+    /// Tags the untagged words, in place of a CRF trained on the spot.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional, type = "unknown"))]
+    pub tagger: Option<Tagger>,
 }
 
 impl Source {

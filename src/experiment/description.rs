@@ -55,6 +55,15 @@ impl Experiment {
         Self { corpus: corpus.into(), settings, edits: Vec::new() }
     }
 
+    /// Reads the bare value, as the page holds it.
+    #[cfg(feature = "wasm-engine")]
+    pub(crate) fn from_json(json: &str) -> Result<Self> {
+        serde_json::from_str(json).map_err(|error| {
+            let problem = format!("The experiment cannot be read: {}.", super::stored::reason(&error));
+            crate::Error::new(problem, "Check it against its type, or open it again from its file or link.")
+        })
+    }
+
     /// The contents of a project file.
     pub fn to_project(&self) -> String {
         PROJECT.write(self)

@@ -49,7 +49,8 @@ impl Material {
         };
         let mut strands = vec![Strand::new(&data.target, "Target".into(), &data.tag_map)?];
         for (index, source) in data.sources.iter().enumerate() {
-            let name = if data.sources.len() == 1 { "Source".into() } else { format!("Source {}", index + 1) };
+            let name =
+                if data.sources.len() == 1 { "Source".into() } else { format!("Source {}", index + 1) };
             strands.push(Strand {
                 links: source.links.clone().filter(|_| !(settings.realign && settings.uses_sources())),
                 treebank: source.treebank.as_ref().map(mapped),
@@ -82,7 +83,8 @@ impl Material {
 impl Strand {
     fn new(language: &Language, default_name: String, map: &TagMap) -> Result<Self> {
         let name = if language.name.is_empty() { default_name } else { language.name.clone() };
-        let (mut text, mut dictionary) = (language.text.clone(), language.dictionary.clone().unwrap_or_default());
+        let (mut text, mut dictionary) =
+            (language.text.clone(), language.dictionary.clone().unwrap_or_default());
         map.apply(&mut text);
         map.apply_to_dictionary(&mut dictionary);
         if language.dictionary_from_gold {
@@ -136,12 +138,19 @@ fn check(data: &Data) -> Result<()> {
         let (from, to) = (&source.language.text, &data.target.text);
         if from.len() != to.len() {
             return Err(Error::new(
-                format!("Source {} has {} sentences, and the target has {}.", index + 1, from.len(), to.len()),
+                format!(
+                    "Source {} has {} sentences, and the target has {}.",
+                    index + 1,
+                    from.len(),
+                    to.len()
+                ),
                 "Give each sentence one translation, empty if it has none.",
             ));
         }
         if let Some(links) = &source.links {
-            links.check(from, to).map_err(|error| error.in_file(format!("the links of source {}", index + 1)))?;
+            links
+                .check(from, to)
+                .map_err(|error| error.in_file(format!("the links of source {}", index + 1)))?;
         }
     }
     Ok(())

@@ -34,6 +34,12 @@ impl Model {
         })
     }
 
+    /// The same, without the others.
+    pub fn into_tagger(mut self, side: usize) -> Result<Tagger> {
+        self.tagger(side)?;
+        Ok(self.taggers.swap_remove(side).expect("it was just found"))
+    }
+
     /// The contents of a model file.
     pub fn save(&self) -> String {
         MODEL.write(self)

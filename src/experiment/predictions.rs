@@ -41,7 +41,8 @@ impl Run {
 
     /// The trainer's own beliefs about sentences that are all trained on.
     fn training_beliefs(&self, side: usize, sentences: &Range<usize>) -> Option<Beliefs> {
-        let start = self.scene.training_index(sentences.start).filter(|_| !self.settings().is_supervised())?;
+        let start =
+            self.scene.training_index(sentences.start).filter(|_| !self.settings().is_supervised())?;
         self.ready_trainer()?.beliefs(side, start..start + sentences.len())
     }
 

@@ -83,7 +83,8 @@ impl Run {
     pub fn new(experiment: Experiment) -> Result<Self> {
         let (settings, edits) = (&experiment.settings, &experiment.edits);
         settings.check()?;
-        if !edits.is_sorted_by_key(|edit| edit.step) || edits.last().is_some_and(|edit| edit.step > LAST_STEP) {
+        if !edits.is_sorted_by_key(|edit| edit.step) || edits.last().is_some_and(|edit| edit.step > LAST_STEP)
+        {
             return Err(Error::new("The edits' steps are out of order or range.", "Set them all to 0."));
         }
         let material = Material::new(&experiment.corpus, settings)?;
@@ -134,7 +135,8 @@ impl Run {
 
     /// How far it has come.
     pub fn progress(&self) -> Progress {
-        let (steps, preparing) = (self.steps(), self.chores.progress().map(|(_, share)| share).or(self.warm_up));
+        let (steps, preparing) =
+            (self.steps(), self.chores.progress().map(|(_, share)| share).or(self.warm_up));
         Progress {
             stage: self.stage(),
             stage_share: preparing.unwrap_or(if steps == 0 { 1.0 } else { self.step as f32 / steps as f32 }),
@@ -143,6 +145,11 @@ impl Run {
             traces: self.ready_trainer().map_or_else(Vec::new, Trainer::traces),
             curve_length: self.curve().len(),
         }
+    }
+
+    /// The training steps taken.
+    pub fn step(&self) -> u32 {
+        self.step
     }
 
     pub(super) fn steps(&self) -> u32 {

@@ -28,7 +28,10 @@ impl Format {
     pub fn read<T: DeserializeOwned>(&self, contents: &str) -> Result<T> {
         let (contents, noun) = (contents.trim_start_matches('\u{feff}'), self.noun);
         let other = || {
-            Error::new(format!("This is not a twintag {noun}."), format!("Choose a {noun} that twintag saved."))
+            Error::new(
+                format!("This is not a twintag {noun}."),
+                format!("Choose a {noun} that twintag saved."),
+            )
         };
         let header: Envelope<serde::de::IgnoredAny> = serde_json::from_str(contents)
             .map_err(|error| if contents.contains(self.name) { self.damaged(&error) } else { other() })?;

@@ -12,9 +12,11 @@ macro_rules! files {
     };
 }
 
-const STORIES: [&str; 12] = files!("stories", ".txt": "01" "02" "03" "04" "05" "06" "07" "08" "09" "10" "11" "12");
+const STORIES: [&str; 12] =
+    files!("stories", ".txt": "01" "02" "03" "04" "05" "06" "07" "08" "09" "10" "11" "12");
 const DICTIONARIES: [&str; 4] = files!("dictionaries", ".tsv": "en" "fr" "de" "sr");
-const LANGUAGES: [(&str, &str); 4] = [("en", "English"), ("fr", "French"), ("de", "German"), ("sr", "Serbian")];
+const LANGUAGES: [(&str, &str); 4] =
+    [("en", "English"), ("fr", "French"), ("de", "German"), ("sr", "Serbian")];
 /// Links and projects name the stories and do not carry them, so a released edition never changes.
 const EDITION: u32 = 1;
 
@@ -62,8 +64,13 @@ impl Toy {
             ));
         }
         let codes: Vec<&String> = [&self.target].into_iter().chain(&self.sources).collect();
-        if let Some(code) = (1..codes.len()).find_map(|end| codes[..end].iter().find(|&&code| code == codes[end])) {
-            return Err(Error::new(format!("The language {code:?} is named twice."), "Name each language once."));
+        if let Some(code) =
+            (1..codes.len()).find_map(|end| codes[..end].iter().find(|&&code| code == codes[end]))
+        {
+            return Err(Error::new(
+                format!("The language {code:?} is named twice."),
+                "Name each language once.",
+            ));
         }
         let (target, target_tokens) = self.language(&self.target)?;
         let source = |code: &String| {

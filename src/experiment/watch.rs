@@ -109,7 +109,9 @@ impl Run {
         let all_tags = earlier.and_then(|_| self.tags(0, 0..self.scene.sentences()));
         let change = earlier.zip(all_tags.as_ref()).map(|(earlier, tags)| self.compare(earlier, tags));
         let accuracy = |side: usize| match all_tags.as_ref().filter(|_| side == 0) {
-            Some(tags) => self.confusion(0, &tags[self.scene.sides[0].tokens(self.scene.scored())]).accuracy(),
+            Some(tags) => {
+                self.confusion(0, &tags[self.scene.sides[0].tokens(self.scene.scored())]).accuracy()
+            }
             None => self.accuracy(side),
         };
         let point = (last != Some(self.step)).then(|| CurvePoint {

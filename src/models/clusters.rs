@@ -48,7 +48,8 @@ impl Exchange {
     pub fn new(texts: &[&Text], most: u32) -> Self {
         let (mut words, mut pairs) = (Vocabulary::default(), Vec::new());
         for text in texts {
-            let ids: Vec<u32> = text.vocabulary().iter().map(|word| words.intern(&word.to_lowercase())).collect();
+            let ids: Vec<u32> =
+                text.vocabulary().iter().map(|word| words.intern(&word.to_lowercase())).collect();
             for sentence in text.ranges() {
                 let sentence = text.tokens()[sentence].iter().map(|&word| ids[word as usize]);
                 pairs.extend(sentence.clone().zip([u32::MAX].into_iter().chain(sentence)));

@@ -82,7 +82,8 @@ impl EmTrainer {
             *total = libm::logf(unseen / (*total + FLOOR * words as f32));
         }
         for context in chain::transition_contexts(tags) {
-            let total: f32 = context.clone().map(|(row, tag)| self.weights.row(words + row)[tag] + FLOOR).sum();
+            let total: f32 =
+                context.clone().map(|(row, tag)| self.weights.row(words + row)[tag] + FLOOR).sum();
             for (row, tag) in context {
                 let cell = &mut self.weights.row_mut(words + row)[tag];
                 *cell = libm::logf((*cell + FLOOR) / total);

@@ -51,6 +51,7 @@ pub(crate) fn start_on_tagged_text(text: &Text) -> Result<Box<dyn Trainer>> {
     let projected = vec![None; text.token_count()];
     let problem = Problem { sides: vec![side], links: Vec::new(), projected, clusters: None };
     let settings = Settings { supervised: true, gamma: 0.1, ..Settings::new(ModelKind::Crf) };
-    let templates = chain::Templates { fold_case: true, prefixes: 3, suffixes: 4, shape: true, clusters: None };
+    let templates =
+        chain::Templates { fold_case: true, prefixes: 3, suffixes: 4, shape: true, clusters: None };
     Ok(Box::new(LogLinearTrainer::<Crf>::with_templates(templates, Arc::new(problem), &settings)))
 }

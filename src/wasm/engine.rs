@@ -4,10 +4,10 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
+use crate::Result;
 use crate::experiment::{Experiment, Run, Stage};
 use crate::formats::{self, write_conllu};
 use crate::models::Settings;
-use crate::Result;
 
 /// The settings that apply where an experiment names none.
 #[wasm_bindgen(js_name = defaultSettings, unchecked_return_type = "Settings")]

@@ -1,5 +1,8 @@
 //! Thin bindings for JavaScript. They hold no logic.
 
+#[cfg(feature = "wasm-engine")]
+mod engine;
+
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::JsValue;
@@ -8,12 +11,14 @@ use crate::{Error, Result};
 
 /// A value as plain objects and arrays, which `JSON.stringify` and `postMessage` both carry.
 pub(crate) fn to_js<T: Serialize + ?Sized>(value: &T) -> Result<JsValue> {
-    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).map_err(|error| {
-        Error::new(
-            format!("A result cannot be passed to JavaScript: {}.", reason(error)),
-            "Please report this.",
-        )
-    })
+    value
+        .serialize(&serde_wasm_bindgen::Serializer::json_compatible().serialize_missing_as_null(false))
+        .map_err(|error| {
+            Error::new(
+                format!("A result cannot be passed to JavaScript: {}.", reason(error)),
+                "Please report this.",
+            )
+        })
 }
 
 /// Reads a value from plain objects and arrays.

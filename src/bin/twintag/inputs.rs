@@ -12,7 +12,7 @@ use twintag::{Error, Result};
 #[command(next_help_heading = "Data")]
 pub struct DataArgs {
     /// Text of the language to learn
-    #[arg(long, value_name = "FILE", required_unless_present = "parallel", conflicts_with = "parallel")]
+    #[arg(long, value_name = "FILE", required_unless_present_any = ["parallel", "project", "toy"], conflicts_with = "parallel")]
     target: Option<PathBuf>,
     /// Its translation, sentence by sentence; repeat for several
     #[arg(long, value_name = "FILE", conflicts_with = "parallel")]
@@ -40,7 +40,7 @@ pub struct DataArgs {
     dictionary_from_gold: bool,
     /// Keep only the N most frequent words, and punctuation, in every dictionary
     #[arg(long, value_name = "N")]
-    dictionary_top: Option<u32>,
+    pub dictionary_top: Option<u32>,
     /// Tagged text of each source's language, to train a tagger for that source
     #[arg(long, value_name = "FILE")]
     source_treebank: Vec<PathBuf>,

@@ -4,6 +4,10 @@ mod align;
 mod convert;
 mod inputs;
 mod output;
+mod progress;
+mod settings;
+mod tag;
+mod train;
 
 use std::process::ExitCode;
 
@@ -37,6 +41,10 @@ struct Cli {
 #[derive(Subcommand)]
 #[allow(clippy::large_enum_variant, reason = "there is only ever one")]
 enum Command {
+    /// Train a tagger
+    Train(train::Args),
+    /// Tag a text with a saved model, and print CoNLL-U
+    Tag(tag::Args),
     /// Link the words of sentences to the words of their translations
     Align(align::Args),
     /// Show what is read from a file, in a standard format
@@ -45,6 +53,8 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Train(args) => train::run(&args),
+        Command::Tag(args) => tag::run(&args),
         Command::Align(args) => align::run(&args),
         Command::Convert(args) => convert::run(&args),
     };

@@ -23,7 +23,13 @@ pub(in crate::experiment) struct FreshLinks(BTreeMap<usize, (Text, Text, Links)>
 
 impl FreshLinks {
     /// The links of `sentences`, in their order.
-    fn of(&mut self, side: usize, texts: [&Text; 2], sentences: &[usize], settings: &Settings) -> Result<&Links> {
+    fn of(
+        &mut self,
+        side: usize,
+        texts: [&Text; 2],
+        sentences: &[usize],
+        settings: &Settings,
+    ) -> Result<&Links> {
         let others = (0..texts[0].len()).filter(|sentence| sentences.binary_search(sentence).is_err());
         let chosen = sentences.iter().copied().chain(others.take(CONTEXT));
         let [source, target] = texts.map(|text| text.select_words(chosen.clone()));
@@ -70,10 +76,15 @@ impl Overlay {
         let [source, target] = [side, 0].map(|side| &self.sides[side].rewritten[&sentence]);
         let now = |words: &[super::Word], old: u16| words.iter().position(|word| word.1 == Some(old));
         let moved = old.iter().filter_map(|link| {
-            Some(Link { source: now(source, link.source)? as u16, target: now(target, link.target)? as u16, ..*link })
+            Some(Link {
+                source: now(source, link.source)? as u16,
+                target: now(target, link.target)? as u16,
+                ..*link
+            })
         });
-        let has_new_end =
-            |link: &&Link| source[usize::from(link.source)].1.and(target[usize::from(link.target)].1).is_none();
+        let has_new_end = |link: &&Link| {
+            source[usize::from(link.source)].1.and(target[usize::from(link.target)].1).is_none()
+        };
         moved.chain(fresh.iter().filter(has_new_end).copied()).collect()
     }
 

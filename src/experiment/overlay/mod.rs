@@ -66,7 +66,9 @@ impl Overlay {
                 self.check_word(material, 0, sentence, target.into())?;
                 self.sides[side].links.insert((sentence, source, target), linked);
             }
-            Edit::Entry { side, ref word, ref tags } => self.side(side)?.entries.push((word.clone(), tags.clone())),
+            Edit::Entry { side, ref word, ref tags } => {
+                self.side(side)?.entries.push((word.clone(), tags.clone()))
+            }
             Edit::Tag { side, sentence, position, ref tag } => {
                 self.check_word(material, side, sentence, position)?;
                 match tag {
@@ -139,10 +141,14 @@ impl Overlay {
         }
         self.sides[side].rewritten.insert(sentence, words);
 
-        let place = |at: usize, position: usize| if at == sentence { moved(position) } else { Some(position) };
+        let place =
+            |at: usize, position: usize| if at == sentence { moved(position) } else { Some(position) };
         let pins = std::mem::take(&mut self.sides[side].pins).into_iter();
-        self.sides[side].pins = pins.filter_map(|((at, word), tag)| Some(((at, place(at, word)?), tag))).collect();
-        for (_, changes) in self.sides.iter_mut().enumerate().filter(|&(source, _)| side == 0 || side == source) {
+        self.sides[side].pins =
+            pins.filter_map(|((at, word), tag)| Some(((at, place(at, word)?), tag))).collect();
+        for (_, changes) in
+            self.sides.iter_mut().enumerate().filter(|&(source, _)| side == 0 || side == source)
+        {
             let shift = |((at, source, target), linked): ((usize, u16, u16), bool)| match side {
                 0 => Some(((at, source, place(at, target.into())? as u16), linked)),
                 _ => Some(((at, place(at, source.into())? as u16, target), linked)),
@@ -168,7 +174,9 @@ impl Overlay {
                 };
                 let tag = |origin: u16| text.tag(text.range(sentence).start + usize::from(origin));
                 match changes.rewritten.get(&sentence).filter(|words| !is_as_read(words)) {
-                    Some(words) => rebuilt.push(words.iter().map(|(word, origin)| (&**word, origin.and_then(tag))))?,
+                    Some(words) => {
+                        rebuilt.push(words.iter().map(|(word, origin)| (&**word, origin.and_then(tag))))?
+                    }
                     None => rebuilt.push_from(&text, sentence)?,
                 }
             }

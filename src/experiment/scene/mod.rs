@@ -36,7 +36,12 @@ pub(super) struct Scene {
 }
 
 impl Scene {
-    pub fn new(material: &Material, overlay: Overlay, fresh: &mut FreshLinks, settings: &Settings) -> Result<Self> {
+    pub fn new(
+        material: &Material,
+        overlay: Overlay,
+        fresh: &mut FreshLinks,
+        settings: &Settings,
+    ) -> Result<Self> {
         let all_sides = 0..material.strands.len();
         let texts = all_sides.clone().map(|side| overlay.text(material, side)).collect::<Result<Vec<_>>>()?;
         let link = |side: usize| overlay.links(material, side, [&texts[side], &texts[0]], fresh, settings);
@@ -81,7 +86,10 @@ impl Scene {
 
     pub fn side(&self, side: usize) -> Result<&SceneSide> {
         self.sides.get(side).ok_or_else(|| {
-            Error::new(format!("There is no side {side}."), format!("Choose from 0 to {}.", self.sides.len() - 1))
+            Error::new(
+                format!("There is no side {side}."),
+                format!("Choose from 0 to {}.", self.sides.len() - 1),
+            )
         })
     }
 }

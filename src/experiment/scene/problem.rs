@@ -24,8 +24,10 @@ pub(super) fn build(
         let sees_tags = if index == 0 { settings.is_supervised() } else { settings.sees_source_tags() };
         let names = side.text.tag_names().iter();
         let visible: Vec<_> = names.map(|name| side.lexicon.tag(name).filter(|_| sees_tags)).collect();
-        let given = |token: usize| side.pins[token].or_else(|| visible[usize::from(side.text.tag_ids()[token]?)]);
-        let mut known: Vec<_> = training().flat_map(|sentence| side.text.range(sentence)).map(given).collect();
+        let given =
+            |token: usize| side.pins[token].or_else(|| visible[usize::from(side.text.tag_ids()[token]?)]);
+        let mut known: Vec<_> =
+            training().flat_map(|sentence| side.text.range(sentence)).map(given).collect();
         let mut text = side.text.select_words(training());
         for sentence in 0..examples.len() {
             text.push(examples.words(sentence).filter(|_| index == 0).map(|word| (word, None)))?;
@@ -71,7 +73,8 @@ pub(super) fn check(scene: &Scene, material: &Material, settings: &Settings) -> 
     }
     if model == ModelKind::Crf && scene.sides[0].induced {
         return refuse(
-            "The CRF has nothing to learn from: no linked source word has a tag, and there is no dictionary.".into(),
+            "The CRF has nothing to learn from: no linked source word has a tag, and there is no dictionary."
+                .into(),
             "Give a tagged source, a treebank or a saved model to tag it with, or a dictionary.",
         );
     }
@@ -84,7 +87,12 @@ pub(super) fn check(scene: &Scene, material: &Material, settings: &Settings) -> 
         }
         if model.is_trigram() && side.tag_count() > limits::TRIGRAM_TAGS {
             return refuse(
-                format!("{} has {} tags, and {model} takes {}.", strand.name, side.tag_count(), limits::TRIGRAM_TAGS),
+                format!(
+                    "{} has {} tags, and {model} takes {}.",
+                    strand.name,
+                    side.tag_count(),
+                    limits::TRIGRAM_TAGS
+                ),
                 "Map the tags to a smaller set, or choose crf, feature-hmm, mrf or em-hmm.",
             );
         }

@@ -58,7 +58,8 @@ impl Inputs<'_> {
     fn projectable_tags(&self, projectors: &[Projector]) -> Vocabulary {
         let (mut names, target) = (Vocabulary::default(), &self.material.target().text);
         let mut add = |source: &Text, links: &Links, target: &Text| {
-            let linked: TagMask = links.token_pairs(source, target).filter_map(|(from, _)| source.tag_ids()[from]).collect();
+            let linked: TagMask =
+                links.token_pairs(source, target).filter_map(|(from, _)| source.tag_ids()[from]).collect();
             // One past the limit is enough for the tag set to be refused.
             for tag in linked.iter().filter(|_| names.len() <= limits::TAGS).collect::<Vec<_>>() {
                 names.intern(source.tag_names().name(tag.into()));
@@ -97,7 +98,11 @@ impl Inputs<'_> {
         for tag in changes.pins.values() {
             Dictionary::default().add("a", tag)?;
         }
-        let all = names.iter().chain(changes.pins.values()).map(String::as_str).chain(dictionary.tag_names().iter());
+        let all = names
+            .iter()
+            .chain(changes.pins.values())
+            .map(String::as_str)
+            .chain(dictionary.tag_names().iter());
         let lexicon = Lexicon::new(all, dictionary.clone(), &open)?;
         let mut pins = vec![None; text.token_count()];
         for (&(sentence, position), tag) in &changes.pins {

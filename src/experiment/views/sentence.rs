@@ -136,7 +136,8 @@ impl Run {
                 (view.given, view.tag) = (own.is_some(), own);
             }
             let was = before.next();
-            view.before = was.filter(|&was| view.tag.as_ref().is_some_and(|tag| tag != was)).map(str::to_owned);
+            view.before =
+                was.filter(|&was| view.tag.as_ref().is_some_and(|tag| tag != was)).map(str::to_owned);
             let projected: Option<Tag> = if side == 0 { self.scene.projected[token] } else { None };
             view.projected = projected.map(|tag| lexicon.name(tag).to_owned());
             if let Some(tag) = token_constraint(&sentence, position, projected, self.settings().constraints) {
@@ -158,7 +159,8 @@ impl Run {
             confidence: link.confidence,
             crossing: links.iter().any(|&other| link.crosses(other)),
             used: training.is_some_and(|training| is_kept(training, link)),
-            by_user: self.scene.overlay.sides[side].links.get(&(index, link.source, link.target)) == Some(&true),
+            by_user: self.scene.overlay.sides[side].links.get(&(index, link.source, link.target))
+                == Some(&true),
         };
         links.iter().map(view).collect()
     }

@@ -35,9 +35,8 @@ pub(crate) fn set_transitions(weights: &mut Rows, transitions: &Rows) {
 pub(crate) fn transition_contexts(
     tags: usize,
 ) -> impl Iterator<Item = impl Iterator<Item = (usize, usize)> + Clone> {
-    (0..=tags).map(move |from| {
-        (0..tags).map(move |to| (from, to)).chain((from < tags).then_some((tags + 1, from)))
-    })
+    (0..=tags)
+        .map(move |from| (0..tags).map(move |to| (from, to)).chain((from < tags).then_some((tags + 1, from))))
 }
 
 /// p(tags | words) ∝ exp Σₜ (Σ_f w(f, tagₜ) + w(tagₜ₋₁, tagₜ))

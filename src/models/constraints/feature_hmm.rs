@@ -41,7 +41,8 @@ impl Likelihood for FeatureHmm {
         for context in chain::transition_contexts(scores.transitions.columns()) {
             let total: f32 = context.clone().map(|(row, tag)| gradient.transitions.row(row)[tag]).sum();
             for (row, tag) in context {
-                gradient.transitions.row_mut(row)[tag] -= total * libm::expf(scores.transitions.row(row)[tag]);
+                gradient.transitions.row_mut(row)[tag] -=
+                    total * libm::expf(scores.transitions.row(row)[tag]);
             }
         }
         loss

@@ -55,7 +55,8 @@ fn votes_of(source: &Projector, target: &Text, tags: &Vocabulary) -> Vec<Vote> {
 
 /// The tag with the most weight; none if two tie, since then the links do not decide.
 fn winner(ballots: &[(Tag, f32)]) -> Vote {
-    let total = |tag: Tag| ballots.iter().filter(|ballot| ballot.0 == tag).map(|ballot| ballot.1).sum::<f32>();
+    let total =
+        |tag: Tag| ballots.iter().filter(|ballot| ballot.0 == tag).map(|ballot| ballot.1).sum::<f32>();
     let totals = || ballots.iter().map(|&(tag, _)| (tag, total(tag)));
     let best = totals().max_by(|a, b| a.1.total_cmp(&b.1))?;
     totals().all(|(tag, total)| tag == best.0 || total < best.1).then_some(best)

@@ -1,0 +1,135 @@
+//! `twintag train`
+
+use std::path::{Path, PathBuf};
+
+use serde_json::json;
+use twintag::Result;
+use twintag::experiment::{Experiment, Model, Run, Toy};
+use twintag::formats::write_conllu;
+use twintag::models::Settings;
+
+use crate::inputs::{DataArgs, read_bytes};
+use crate::settings::SettingsArgs;
+use crate::{output, progress};
+
+const EXAMPLES: &str = "\
+Examples:
+  Learn Serbian and English together from the built-in stories, and score the last quarter:
+    twintag train --model bilingual-hmm --toy en,sr --dictionary-top 100 --holdout 0.25
+
+  Carry English tags into Swedish, with a word list:
+    twintag train --model crf --source en.conllu --target sv.txt --dictionary sv.tsv --save sv.model
+
+  Run a project that was saved in the page:
+    twintag train --project my.twintag.json --output tagged.conllu";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Run a project file; flags of the model overrule its settings
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["toy", "DataArgs"])]
+    project: Option<PathBuf>,
+    /// Use the built-in stories in these of en, fr, de and sr: the sources, then the target
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["target", "parallel", "source"])]
+    toy: Vec<String>,
+    /// A saved model that tags each source's untagged words
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["project", "toy"])]
+    source_model: Vec<PathBuf>,
+    /// Save the model
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    /// Save the target text with its tags, as CoNLL-U
+    #[arg(long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Add each tag's probability to that file's MISC column
+    #[arg(long, requires = "output")]
+    probabilities: bool,
+    /// Save the experiment as a project, which the page opens
+    #[arg(long, value_name = "FILE")]
+    save_project: Option<PathBuf>,
+    /// Print the results as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    data: DataArgs,
+    #[command(flatten)]
+    settings: SettingsArgs,
+}
+
+/// Reads a file that twintag wrote.
+pub fn read_stored<T>(path: &Path, read: impl Fn(&str) -> Result<T>) -> Result<T> {
+    read(&String::from_utf8_lossy(&read_bytes(path)?))
+        .map_err(|error| error.in_file(path.display().to_string()))
+}
+
+impl Args {
+    fn experiment(&self) -> Result<Experiment> {
+        let mut experiment = if let Some(path) = &self.project {
+            read_stored(path, Experiment::from_project)?
+        } else if let Some((target, sources)) = self.toy.split_last() {
+            let mut toy = Toy::new(target, &sources.iter().map(String::as_str).collect::<Vec<_>>());
+            toy.dictionary_top = self.data.dictionary_top;
+            Experiment::new(toy, Settings::default())
+        } else {
+            let mut data = self.data.read()?;
+            for (source, path) in data.sources.iter_mut().zip(&self.source_model) {
+                source.tagger = Some(read_stored(path, |file| Model::load(file)?.into_tagger(0))?);
+            }
+            Experiment::new(data, Settings::default())
+        };
+        self.settings.apply(&mut experiment.settings);
+        Ok(experiment)
+    }
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let mut inputs = args.data.paths();
+    inputs.extend(args.project.iter().chain(&args.source_model).map(PathBuf::as_path));
+    let mut taken = inputs.clone();
+    for path in [&args.save, &args.output, &args.save_project].into_iter().flatten() {
+        output::check_destination(path, &taken)?;
+        taken.push(path);
+    }
+    let mut run = Run::new(args.experiment()?)?;
+    progress::finish(&mut run)?;
+    if let Some(path) = &args.save {
+        output::write_file(path, run.model()?.save(), &inputs)?;
+    }
+    if let Some(path) = &args.output {
+        let (text, probabilities) = run.tagged(0)?;
+        let conllu = write_conllu(&text, probabilities.as_deref().filter(|_| args.probabilities));
+        output::write_file(path, conllu, &inputs)?;
+    }
+    if let Some(path) = &args.save_project {
+        output::write_file(path, run.experiment().to_project(), &inputs)?;
+    }
+    report(&run, args.json)
+}
+
+fn report(run: &Run, as_json: bool) -> Result<()> {
+    let (overview, progress, settings) = (run.overview(), run.progress(), &run.experiment().settings);
+    overview.notices.iter().for_each(output::notice);
+    let accuracies: Vec<_> = (0..overview.sides.len()).map(|side| run.accuracy(side)).collect();
+    let is_held_out = overview.held_out.end > overview.held_out.start;
+    if as_json {
+        let sides = overview.sides.iter().zip(&accuracies);
+        let sides: Vec<_> =
+            sides.map(|(side, accuracy)| json!({ "name": side.name, "accuracy": accuracy })).collect();
+        let report = json!({
+            "model": settings.model, "seed": settings.seed, "steps": progress.step, "summary": overview.summary,
+            "traces": progress.traces, "heldOut": is_held_out, "sides": sides,
+        });
+        return output::print(&format!("{report:#}\n"));
+    }
+    let mut lines =
+        format!("Trained {} for {} steps, with seed {}.\n", settings.model, progress.step, settings.seed);
+    lines.extend(overview.summary.map(|summary| summary + "\n"));
+    let part = if is_held_out { "the held-out sentences" } else { "the training text" };
+    for (side, accuracy) in overview.sides.iter().zip(accuracies) {
+        let mapping = if side.induced { ", many-to-one" } else { "" };
+        lines.extend(
+            accuracy.map(|accuracy| format!("{}: {accuracy:.2}% right on {part}{mapping}\n", side.name)),
+        );
+    }
+    output::print(&lines)
+}
