@@ -1,5 +1,6 @@
 //! The models. Each takes a `Problem`, learns a step at a time, and gives a `Tagger`.
 
+mod auto;
 mod beliefs;
 mod chain;
 mod clusters;
@@ -38,6 +39,7 @@ pub(crate) fn start(problem: Arc<Problem>, settings: &Settings) -> Result<Box<dy
         ModelKind::EmHmm => Box::new(em_hmm::EmTrainer::new(problem, settings.seed)),
         ModelKind::FeatureHmm => Box::new(LogLinearTrainer::<FeatureHmm>::new(problem, settings)),
         ModelKind::Crf => Box::new(LogLinearTrainer::<Crf>::new(problem, settings)),
+        ModelKind::Auto => auto::start(problem, settings),
         model => return Err(Error::new(format!("{model} is not in this build."), "Choose another model.")),
     })
 }

@@ -1,0 +1,17 @@
+//! `auto`: looks at what the data offers, and chooses how to learn from it.
+
+mod transfer;
+
+use std::sync::Arc;
+
+use super::constraints::{FeatureHmm, LogLinearTrainer};
+use super::{Problem, Settings, Trainer};
+
+/// Starts the method that suits the data.
+pub(super) fn start(problem: Arc<Problem>, settings: &Settings) -> Box<dyn Trainer> {
+    if transfer::suits(&problem) {
+        transfer::start(problem, settings)
+    } else {
+        Box::new(LogLinearTrainer::<FeatureHmm>::new(problem, settings))
+    }
+}
