@@ -117,3 +117,54 @@ fn links(source: &[Token], target: &[Token]) -> Vec<Link> {
         .map(|(from, to)| Link::new(from as u16, to as u16))
         .collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const UNIVERSAL: [&str; 12] =
+        ["NOUN", "VERB", "ADJ", "ADV", "PRON", "DET", "ADP", "NUM", "CONJ", "PRT", "X", "."];
+
+    #[test]
+    fn the_stories_and_dictionaries_are_consistent() {
+        let toy = Toy::new("en", &[]);
+        let languages = LANGUAGES.map(|(code, _)| toy.language(code).unwrap());
+        assert!(languages[0].1.len() >= 400);
+        for (side, (language, sentences)) in languages.iter().enumerate() {
+            assert_eq!(sentences.len(), languages[0].1.len(), "{}", language.name);
+            let dictionary = language.dictionary.as_ref().unwrap();
+            assert!(dictionary.tag_names().iter().all(|tag| UNIVERSAL.contains(&tag)), "{}", language.name);
+            for (index, sentence) in sentences.iter().enumerate() {
+                let place = language.text.words(index).collect::<Vec<_>>().join(" ");
+                let words = sentence.iter().filter(|token| token.tag != ".").count();
+                assert!((6..=15).contains(&words), "{words} words in: {place}");
+                for Token { word, tag, number } in sentence {
+                    let is_listed =
+                        dictionary.tags(word).is_some_and(|mut tags| tags.any(|listed| listed == *tag));
+                    assert!(is_listed, "the dictionary lacks {word}/{tag} of: {place}");
+                    let others = languages.iter().enumerate().filter(|&(other, _)| other != side);
+                    let mut partners = others.flat_map(|(_, (_, sentences))| &sentences[index]);
+                    assert!(
+                        number.is_none() || partners.any(|other| other.number == *number),
+                        "{word} in: {place}"
+                    );
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_stories_hold_what_the_papers_are_about() {
+        let data = Toy::new("de", &["en"]).data().unwrap();
+        let (source, target) = (&data.sources[0].language.text, &data.target.text);
+        let links = data.sources[0].links.as_ref().unwrap();
+        let crossing = links.iter().filter(|links| links.windows(2).any(|pair| pair[0].crosses(pair[1])));
+        assert!(crossing.count() > 50);
+        let differing =
+            links.token_pairs(source, target).filter(|&(from, to)| source.tag(from) != target.tag(to));
+        assert!(differing.count() > 50);
+        let linked: std::collections::BTreeSet<_> =
+            links.token_pairs(source, target).map(|pair| pair.1).collect();
+        assert!(target.token_count() - linked.len() > 50);
+    }
+}

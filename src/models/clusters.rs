@@ -155,3 +155,48 @@ impl Exchange {
         (self.round == MOST_ROUNDS).then(|| Clusters(self.order.iter().map(entry).collect()))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::RngExt;
+
+    use super::*;
+
+    /// Σ ln p(word | class) · p(class | previous word), with maximum-likelihood estimates.
+    fn log_likelihood(text: &Text, class: impl Fn(&str) -> u16) -> f64 {
+        let mut pairs = Vec::new();
+        for sentence in 0..text.len() {
+            pairs.extend([""].into_iter().chain(text.words(sentence)).zip(text.words(sentence)));
+        }
+        let count =
+            |test: &dyn Fn(&str, &str) -> bool| pairs.iter().filter(|(a, b)| test(a, b)).count() as f64;
+        let probability = |&(previous, word): &(&str, &str)| {
+            count(&|_, b| b == word) / count(&|_, b| class(b) == class(word))
+                * count(&|a, b| a == previous && class(b) == class(word))
+                / count(&|a, _| a == previous)
+        };
+        pairs.iter().map(|pair| probability(pair).ln()).sum()
+    }
+
+    #[test]
+    fn no_single_move_raises_the_likelihood_of_the_result() {
+        const KINDS: [[&str; 3]; 3] = [["the", "a", "my"], ["cat", "dog", "hen"], ["eats", "sees", "runs"]];
+        for seed in 0..3 {
+            let mut random = crate::math::generator(seed, 0);
+            let mut word = |place: usize| KINDS[place % 3][random.random_range(0..3_u32) as usize];
+            let lines: Vec<_> =
+                (0..16).map(|line| (line % 2..5).map(&mut word).collect::<Vec<_>>().join(" ")).collect();
+            let text = Text::from_lines(lines.iter().map(String::as_str)).unwrap();
+            let mut exchange = Exchange::new(&[&text], 256);
+            exchange.step();
+            let clusters = exchange.result().unwrap();
+            let best = log_likelihood(&text, |word| clusters.of(word).unwrap());
+            for (&moved, class) in
+                KINDS.as_flattened().iter().flat_map(|word| (0..3).map(move |class| (word, class)))
+            {
+                let other = |word: &str| if word == moved { class } else { clusters.of(word).unwrap() };
+                assert!(log_likelihood(&text, other) <= best + 1e-6, "{moved} to {class}");
+            }
+        }
+    }
+}

@@ -1,0 +1,134 @@
+use serde_json::json;
+use twintag::experiment::{Edit, Experiment, Run, Stage};
+use twintag::models::ModelKind;
+
+use crate::support::{advance_to, edit, finished, output, toy};
+
+fn words(run: &Run, side: usize, sentence: usize) -> Vec<String> {
+    run.sentence(sentence).unwrap().sides[side].iter().map(|view| view.word.clone()).collect()
+}
+
+/// The linked words of a sentence pair.
+fn linked(run: &Run, sentence: usize) -> Vec<(String, String)> {
+    let (source, target) = (words(run, 1, sentence), words(run, 0, sentence));
+    let links = run.sentence(sentence).unwrap().links.remove(0).into_iter();
+    links
+        .map(|link| (source[usize::from(link.source)].clone(), target[usize::from(link.target)].clone()))
+        .collect()
+}
+
+fn edits() -> Vec<(u32, Edit)> {
+    [
+        (0, json!({ "kind": "link", "side": 1, "sentence": 2, "source": 0, "target": 3, "linked": true })),
+        (2, json!({ "kind": "entry", "side": 0, "word": "je", "tags": ["NOUN"] })),
+        (2, json!({ "kind": "sentence", "sentence": 80, "words": [["Pas", "spava", "."], ["The", "dog", "sleeps", "."]] })),
+        (4, json!({ "kind": "tag", "side": 0, "sentence": 80, "position": 1, "tag": "ADV" })),
+        (5, json!({ "kind": "disturb", "drop": 0.2, "scramble": 0.2 })),
+        (5, json!({ "kind": "undo" })),
+        (7, json!({ "kind": "keepTop", "side": 1, "count": 20 })),
+        (9, json!({ "kind": "entry", "side": 0, "word": "i", "tags": ["BRAND-NEW"] })),
+        (100, json!({ "kind": "sentence", "sentence": 1, "words": [["Ana", "peva"], []] })),
+    ]
+    .map(|(step, value)| (step, edit(value)))
+    .into()
+}
+
+#[test]
+fn a_project_replays_its_edits_to_the_same_result() {
+    for &kind in ModelKind::ALL {
+        let mut run = Run::new(toy(kind)).unwrap();
+        run.watch();
+        for (step, edit) in edits() {
+            advance_to(&mut run, step);
+            run.edit(edit).unwrap();
+        }
+        assert_ne!(run.stage(), Stage::Done, "{kind} goes on after an edit");
+        run.finish().unwrap();
+        let replayed = finished(Experiment::from_project(&run.experiment().to_project()).unwrap());
+        assert!(output(&run) == output(&replayed), "{kind}");
+        assert_eq!(run.sentence(80).unwrap().sides[0][1].tag.as_deref(), Some("ADV"), "{kind}");
+    }
+}
+
+#[test]
+fn undoing_every_edit_restores_the_experiment() {
+    let mut run = Run::new(toy(ModelKind::Crf)).unwrap();
+    edits().into_iter().for_each(|(_, edit)| drop(run.edit(edit).unwrap()));
+    while run.overview().can_undo {
+        run.edit(Edit::Undo).unwrap();
+    }
+    run.finish().unwrap();
+    assert!(output(&run) == output(&finished(toy(ModelKind::Crf))));
+    run.edit(Edit::Redo).unwrap();
+    assert!(run.sentence(2).unwrap().links[0].iter().any(|link| link.by_user));
+}
+
+#[test]
+fn a_refused_edit_changes_nothing() {
+    let mut run = finished(toy(ModelKind::Crf));
+    let before = output(&run);
+    for bad in [
+        json!({ "kind": "link", "side": 1, "sentence": 0, "source": 99, "target": 0, "linked": true }),
+        json!({ "kind": "link", "side": 0, "sentence": 0, "source": 0, "target": 0, "linked": true }),
+        json!({ "kind": "tag", "side": 0, "sentence": 0, "position": 0, "tag": "A\tB" }),
+        json!({ "kind": "entry", "side": 7, "word": "a", "tags": [] }),
+        json!({ "kind": "entry", "side": 0, "word": "", "tags": ["NOUN"] }),
+        json!({ "kind": "sentence", "sentence": 81, "words": [["a"], ["b"]] }),
+        json!({ "kind": "sentence", "sentence": 0, "words": [["a"]] }),
+        json!({ "kind": "disturb", "drop": 2, "scramble": 0 }),
+    ] {
+        assert!(run.edit(edit(bad.clone())).is_err(), "{bad}");
+    }
+    assert!(run.experiment().edits.is_empty() && run.stage() == Stage::Done && output(&run) == before);
+}
+
+#[test]
+fn a_rewritten_sentence_keeps_the_links_and_pins_of_its_old_words() {
+    let mut run = finished(toy(ModelKind::Crf));
+    run.edit(edit(json!({ "kind": "tag", "side": 0, "sentence": 0, "position": 2, "tag": "ADV" }))).unwrap();
+    run.edit(edit(
+        json!({ "kind": "link", "side": 1, "sentence": 0, "source": 0, "target": 4, "linked": true }),
+    ))
+    .unwrap();
+    let (before, mut longer) = (linked(&run, 0), [words(&run, 0, 0), words(&run, 1, 0)]);
+    longer[0].insert(1, "danas".into());
+    longer[1].insert(2, "today".into());
+    run.edit(edit(json!({ "kind": "sentence", "sentence": 0, "words": longer }))).unwrap();
+    let (after, view) = (linked(&run, 0), run.sentence(0).unwrap());
+    assert!(before.iter().all(|link| after.contains(link)));
+    assert!(view.sides[0][3].pinned && view.sides[0][3].gold.is_some() && view.sides[0][1].gold.is_none());
+    assert!(view.sides[1][2].tag.is_some(), "the new source word is tagged");
+}
+
+#[test]
+fn the_change_counts_the_words_that_light_up() {
+    let mut run = Run::new(toy(ModelKind::Crf)).unwrap();
+    run.watch();
+    run.finish().unwrap();
+    run.edit(edit(json!({ "kind": "entry", "side": 0, "word": "I", "tags": ["NOUN"] }))).unwrap();
+    run.finish().unwrap();
+    let views: Vec<_> = (0..80).flat_map(|index| run.sentence(index).unwrap().sides.remove(0)).collect();
+    let count =
+        |test: fn(&&twintag::experiment::views::WordView) -> bool| views.iter().filter(test).count() as u32;
+    let change = run.change().unwrap();
+    assert!(change.changed > 5);
+    assert_eq!(change.changed, count(|view| view.before.is_some()));
+    assert_eq!(change.worse, Some(count(|view| view.before == view.gold)));
+}
+
+#[test]
+fn dropping_more_links_drops_the_same_ones_and_never_the_users() {
+    let mut run = Run::new(toy(ModelKind::Crf)).unwrap();
+    run.edit(edits().remove(0).1).unwrap();
+    let mut kept: Vec<_> = (0..80).map(|index| linked(&run, index)).collect();
+    for share in [0.3, 0.6, 1.0] {
+        run.edit(edit(json!({ "kind": "disturb", "drop": share, "scramble": 0 }))).unwrap();
+        let now: Vec<_> = (0..80).map(|index| linked(&run, index)).collect();
+        assert!(
+            now != kept
+                && now.iter().zip(&kept).all(|(now, kept)| now.iter().all(|link| kept.contains(link)))
+        );
+        kept = now;
+    }
+    assert_eq!(kept.concat().len(), 1);
+}
