@@ -12,9 +12,9 @@ use super::{Alignment, jobs};
 use crate::corpus::Text;
 use crate::{Error, Result};
 
-const M1: f32 = 3.0;
-const HM: f32 = 5.0;
-const RESPELL: f32 = 4.0;
+const M1: f32 = 2.0;
+const HM: f32 = 3.0;
+const RESPELL: f32 = 3.0;
 const CELLS_PER_JOB: usize = 40_000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -100,7 +100,7 @@ impl Aligner {
     /// not be the same, for the aligner learns which tags go together.
     #[must_use]
     pub(crate) fn with_classes(mut self, source: &[Option<u8>], target: &[Option<u8>]) -> Self {
-        self.model.set_tags(source, target);
+        self.model.set_tags(&self.sides, [source, target]);
         self
     }
 
@@ -136,7 +136,7 @@ impl Aligner {
         while !self.is_done() {
             self.step();
         }
-        Alignment::new(self.sentences, self.posteriors, &self.sides)
+        Alignment::new(self.sentences, self.posteriors, &self.sides, &self.model.unlinked)
     }
 
     fn job_count(&self) -> usize {
@@ -170,8 +170,7 @@ impl Aligner {
                 self.posteriors.append(&inferred.posteriors);
             } else {
                 let tokens = self.pieces[job.start].source.start..self.pieces[job.end - 1].source.end;
-                self.model.count(&self.sides, tokens, &inferred);
-                self.found.append(&inferred.links);
+                self.model.count(&self.sides, tokens, &inferred, &mut self.found);
                 self.pieces[job.clone()].iter_mut().for_each(|piece| piece.follow(&self.found));
             }
         }

@@ -10,10 +10,14 @@ use wide::f32x4;
 /// The longest jump that has a probability of its own.
 const REACH: usize = 5;
 const TAPS: usize = 2 * REACH + 1;
-const FAR: f32 = 0.05;
+/// The probability of a jump to anywhere.
+const FAR: f32 = 0.1;
+/// Jumps' worth of belief in the first weights.
 const JUMP_PRIOR: f32 = 10.0;
-const JUMP_POWER: f32 = 1.0;
-const STAY: f32 = 1.0;
+/// Flattens the weights, which would otherwise sharpen until they overrule the words.
+const JUMP_POWER: f32 = 0.7;
+/// Discourages staying in place, for the chain cannot know that a word is already taken.
+const STAY: f32 = 0.6;
 
 /// A weight for each jump from −`REACH` to `REACH`.
 pub(super) type Jumps = [f32; TAPS];
@@ -26,9 +30,10 @@ pub(super) fn first_jumps() -> Jumps {
 /// New weights from expected counts.
 pub(super) fn estimate(counts: &Jumps) -> Jumps {
     let prior = first_jumps();
-    std::array::from_fn(|tap| {
-        libm::powf(counts[tap] + JUMP_PRIOR * prior[tap], JUMP_POWER) * if tap == REACH { STAY } else { 1.0 }
-    })
+    let mut jumps: Jumps =
+        std::array::from_fn(|tap| libm::powf(counts[tap] + JUMP_PRIOR * prior[tap], JUMP_POWER));
+    jumps[REACH] *= STAY;
+    jumps
 }
 
 /// One sentence pair's lattice, a row for each word that picks. Its buffers are reused.
@@ -76,7 +81,7 @@ impl Lattice {
     }
 
     /// Turns the scores into posteriors, and adds the expected near jumps to `counts`.
-    pub fn infer(&mut self, jumps: &Jumps, counts: &mut Jumps) {
+    pub fn infer(&mut self, jumps: &Jumps, counts: Option<&mut Jumps>) {
         let (last, words) = (self.positions + 1, self.nulls.len());
         // The end is one more word, which can only pick the position past the last.
         flat(&mut self.cells)[words * 4 * self.width + last] = 1.0;
@@ -90,9 +95,11 @@ impl Lattice {
         self.norms.extend(totals.map(|total| f32x4::splat(1.0 - FAR) / total.max(f32x4::splat(1e-9))));
 
         self.forward(&taps);
-        let expected = self.backward(&taps);
-        for tap in 0..TAPS {
-            counts[tap] += jumps[tap] * sum(expected[tap]);
+        if let Some(counts) = counts {
+            let expected = self.backward::<true>(&taps);
+            (0..TAPS).for_each(|tap| counts[tap] += jumps[tap] * sum(expected[tap]));
+        } else {
+            self.backward::<false>(&taps);
         }
     }
 
@@ -122,7 +129,7 @@ impl Lattice {
     }
 
     /// after'(i) ∝ Σ_i' P(i → i') score(i') after(i') + null · after(i)
-    fn backward(&mut self, taps: &[f32x4; TAPS]) -> [f32x4; TAPS] {
+    fn backward<const COUNT: bool>(&mut self, taps: &[f32x4; TAPS]) -> [f32x4; TAPS] {
         let (width, far) = (self.width, FAR / (self.positions + 1) as f32);
         let mut expected = [f32x4::ZERO; TAPS];
         refill(&mut self.after, width, f32x4::ONE);
@@ -136,7 +143,7 @@ impl Lattice {
             for block in 0..width {
                 let window = window(&self.padded, block);
                 let leaving = before[block] * norms[block];
-                for (tap, expected) in expected.iter_mut().enumerate() {
+                for (tap, expected) in expected.iter_mut().enumerate().filter(|_| COUNT) {
                     *expected += leaving * load(window, tap);
                 }
                 cells[block] = arrived[block] * after[block];
@@ -183,15 +190,15 @@ fn window(padded: &[f32], block: usize) -> &Window {
 
 #[inline]
 fn load(window: &Window, tap: usize) -> f32x4 {
-    f32x4::from([window[tap], window[tap + 1], window[tap + 2], window[tap + 3]])
+    bytemuck::pod_read_unaligned(bytemuck::cast_slice(&window[tap..tap + 4]))
 }
 
 #[inline]
 fn convolve(window: &Window, taps: &[f32x4; TAPS]) -> f32x4 {
-    // Two sums halve the chain of dependent additions.
-    let mut totals = [f32x4::ZERO; 2];
-    for (tap, &weight) in taps.iter().enumerate() {
-        totals[tap % 2] += load(window, tap) * weight;
+    // Three sums shorten the chain of dependent additions.
+    let mut totals = [0, 1, 2].map(|tap| load(window, tap) * taps[tap]);
+    for (tap, &weight) in taps.iter().enumerate().skip(3) {
+        totals[tap % 3] += load(window, tap) * weight;
     }
-    totals[0] + totals[1]
+    totals[0] + totals[1] + totals[2]
 }

@@ -1,6 +1,8 @@
 //! The pass by sentence: from scores to posteriors in both directions, and what is learned from them.
 
-use super::classes::Classes;
+use std::ops::Range;
+
+use super::affinities::Affinities;
 use super::hmm::{self, Jumps, Lattice};
 use super::lexicon::Lexicon;
 use super::pieces::Piece;
@@ -11,35 +13,39 @@ use super::side::{SHAPES, Side};
 const UNSEEN: f32 = 0.3;
 /// How many times likelier such a translation is between words that are spelt the same.
 const SAME_SPELLING: f32 = 1000.0;
-/// The score for picking no word.
-const NULL: f32 = 0.3;
-const NULL_PRIOR: f32 = 2.0;
-const NULL_POWER: f32 = 1.0;
+/// The score for picking nothing, of a word that is never linked.
+const NULL: f32 = 0.6;
+/// The share of a word's tokens that is believed to be unlinked, and that belief's worth in tokens.
+const UNLINKED: f32 = 0.35;
+const UNLINKED_PRIOR: f32 = 3.0;
 /// How strongly Model 1 prefers the diagonal.
-const DIAGONAL: f32 = 0.1;
-const SHAPE_POWER: f32 = 1.0;
+const DIAGONAL: f32 = 0.15;
+/// Shapes and tags repeat some of what the words say, so their affinities are damped.
+const SHAPE_POWER: f32 = 0.8;
 const TAG_POWER: f32 = 0.5;
 /// Pairs whose two posteriors sum to less are forgotten.
 const NEGLIGIBLE: f32 = 0.1;
-const AGREE: f32 = 0.5;
+/// Soft links that weigh less are not counted.
+const LEAST_WEIGHT: f32 = 0.01;
 
 /// A link's posterior when the target word picks, and when the source word picks.
 pub(super) type Posteriors = [f32; 2];
 
 /// The weight with which a link is counted: high only where the directions agree.
 pub(super) fn agreed([forward, backward]: Posteriors) -> f32 {
-    libm::powf(forward * backward, AGREE)
+    (forward * backward).sqrt()
 }
 
 /// All that is learned, but for the lexicon.
 pub(super) struct Model {
     jumps: [Jumps; 2],
     jump_counts: [Jumps; 2],
-    /// For each language and word, its score for picking nothing.
-    nulls: [Vec<f32>; 2],
+    /// For each language and word, the share of its tokens that have no link.
+    pub unlinked: [Vec<f32>; 2],
     link_counts: [Vec<f32>; 2],
-    shapes: Classes,
-    tags: Option<Classes>,
+    shapes: Affinities,
+    /// The class of each token of each language, and how those classes go together.
+    tags: Option<([Vec<u16>; 2], Affinities)>,
     pub likenesses: Rows,
 }
 
@@ -47,34 +53,34 @@ pub(super) struct Model {
 #[derive(Default)]
 pub(super) struct Inferred {
     pub posteriors: Rows<Posteriors>,
-    pub links: Rows,
     jump_counts: [Jumps; 2],
 }
 
 impl Model {
     pub fn new(sides: &[Side; 2]) -> Self {
-        let [source, target] =
-            sides.each_ref().map(|side| side.shapes.iter().map(|&shape| shape.into()).collect());
         Self {
             jumps: [hmm::first_jumps(); 2],
             jump_counts: Default::default(),
-            nulls: sides.each_ref().map(|side| vec![NULL; side.words.len()]),
-            link_counts: sides.each_ref().map(|side| vec![0.0; side.words.len()]),
-            shapes: Classes::new(source, target),
+            unlinked: sides.each_ref().map(|side| vec![UNLINKED; side.frequencies.len()]),
+            link_counts: sides.each_ref().map(|side| vec![0.0; side.frequencies.len()]),
+            shapes: Affinities::new([SHAPES; 2]),
             tags: None,
             likenesses: Rows::default(),
         }
     }
 
     /// A token without a tag is classed by its shape.
-    pub fn set_tags(&mut self, source: &[Option<u8>], target: &[Option<u8>]) {
-        let classes = |shapes: &[u16], tags: &[Option<u8>]| {
-            let tag =
-                |token: usize| tags.get(token).copied().flatten().map(|tag| SHAPES as u16 + u16::from(tag));
-            shapes.iter().enumerate().map(|(token, &shape)| tag(token).unwrap_or(shape)).collect()
-        };
-        self.tags =
-            Some(Classes::new(classes(&self.shapes.source, source), classes(&self.shapes.target, target)));
+    pub fn set_tags(&mut self, sides: &[Side; 2], tags: [&[Option<u8>]; 2]) {
+        let classes = [0, 1].map(|side| {
+            let class = |(token, &shape): (usize, &u8)| match tags[side].get(token) {
+                Some(&Some(tag)) => SHAPES as u16 + u16::from(tag),
+                _ => u16::from(shape),
+            };
+            sides[side].shapes.iter().enumerate().map(class).collect::<Vec<_>>()
+        });
+        let counts =
+            classes.each_ref().map(|classes| classes.iter().max().map_or(1, |&last| usize::from(last) + 1));
+        self.tags = Some((classes, Affinities::new(counts)));
     }
 
     pub fn infer(
@@ -86,38 +92,46 @@ impl Model {
     ) -> Inferred {
         let mut inferred = Inferred::default();
         let mut lattices = <[Lattice; 2]>::default();
-        let (mut novelties, mut kept) = (Vec::new(), Vec::new());
+        let (mut unseen, mut kept) = (Vec::new(), Vec::new());
         for piece in pieces {
-            novelties.clear();
-            novelties.extend(piece.target.clone().map(|token| sides[1].word(token).novelty));
-            self.fill(&mut lattices, sides, lexicon, piece, &novelties, with_jumps);
+            self.score_unseen(&mut unseen, &sides[1], piece);
+            self.fill(&mut lattices, sides, lexicon, piece, &unseen, with_jumps);
             for (direction, lattice) in lattices.iter_mut().enumerate().filter(|_| piece.cells() > 0) {
                 if with_jumps {
-                    lattice.infer(&self.jumps[direction], &mut inferred.jump_counts[direction]);
+                    let counts = piece.teaches_jumps.then_some(&mut inferred.jump_counts[direction]);
+                    lattice.infer(&self.jumps[direction], counts);
                 } else {
                     lattice.infer_without_jumps();
                 }
             }
             let [(forward, forward_step), (backward, backward_step)] =
                 lattices.each_mut().map(Lattice::cells);
+            kept.resize(piece.target.len(), (0, [0.0; 2]));
             for source in 0..piece.source.len() {
-                let row = backward[source * backward_step..]
-                    .iter()
-                    .zip(forward[source..].iter().step_by(forward_step));
-                let row = piece
-                    .target
-                    .clone()
-                    .zip(row)
-                    .map(|(token, (&backward, &forward))| (token, [forward, backward]));
-                kept.clear();
-                kept.extend(row.filter(|(_, [forward, backward])| forward + backward >= NEGLIGIBLE));
-                inferred.posteriors.push(kept.iter().copied());
-                inferred.links.push(
-                    kept.iter().map(|&(token, both)| (token, agreed(both))).filter(|link| link.1 >= 0.01),
-                );
+                // Every pair is written, and most are overwritten: a branch would be guessed wrong.
+                let mut count = 0;
+                for (target, &backward) in backward[source * backward_step..][..kept.len()].iter().enumerate()
+                {
+                    let forward = forward[target * forward_step + source];
+                    kept[count] = (piece.target.start + target, [forward, backward]);
+                    count += usize::from(forward + backward >= NEGLIGIBLE);
+                }
+                inferred.posteriors.push(kept[..count].iter().copied());
             }
         }
         inferred
+    }
+
+    /// For each shape of source token, the target tokens' share in the score of a new translation.
+    fn score_unseen(&self, unseen: &mut Vec<f32>, target: &Side, piece: &Piece) {
+        let width = piece.target.len();
+        unseen.resize(SHAPES * width, 0.0);
+        for (position, token) in piece.target.clone().enumerate() {
+            let (novelty, class) = (target.novelties[target.word(token)], usize::from(target.shapes[token]));
+            for shape in 0..SHAPES {
+                unseen[shape * width + position] = UNSEEN * novelty * self.shapes.ratios(shape)[class];
+            }
+        }
     }
 
     /// Writes a piece's scores into both lattices.
@@ -127,57 +141,61 @@ impl Model {
         sides: &[Side; 2],
         lexicon: &Lexicon,
         piece: &Piece,
-        novelties: &[f32],
+        unseen: &[f32],
         with_jumps: bool,
     ) {
-        forward.reset(piece.target.len(), piece.source.len());
-        backward.reset(piece.source.len(), piece.target.len());
-        let null = |side: usize, token: usize| self.nulls[side][sides[side].tokens[token] as usize];
+        let width = piece.target.len();
+        forward.reset(width, piece.source.len());
+        backward.reset(piece.source.len(), width);
+        let null = |side: usize, token: usize| NULL * self.unlinked[side][sides[side].word(token)];
         forward.nulls.extend(piece.target.clone().map(|token| null(1, token)));
         backward.nulls.extend(piece.source.clone().map(|token| null(0, token)));
 
         let ((forward, forward_step), (backward, backward_step)) = (forward.cells(), backward.cells());
-        let shapes = &self.shapes.target[piece.target.clone()];
+        // A loop of their own lets the reads from all over the lexicon overlap.
         for (source, token) in piece.source.clone().enumerate() {
-            let row = &mut backward[source * backward_step..][..piece.target.len()];
-            let (unseen, ratios) = (UNSEEN * sides[0].word(token).novelty, self.shapes.ratios(token));
-            for ((cell, novelty), &shape) in row.iter_mut().zip(novelties).zip(shapes) {
-                *cell = unseen * novelty * ratios[usize::from(shape)];
-            }
+            let row = backward[source * backward_step..].iter_mut();
+            row.zip(lexicon.scores(token, width)).for_each(|(cell, score)| *cell = score.get());
+        }
+        for (source, token) in piece.source.clone().enumerate() {
+            let row = &mut backward[source * backward_step..][..width];
+            let novelty = sides[0].novelties[sides[0].word(token)];
+            let unseen = &unseen[usize::from(sides[0].shapes[token]) * width..][..width];
+            row.iter_mut().zip(unseen).for_each(|(cell, unseen)| *cell += novelty * unseen);
             for (target, likeness) in
                 self.likenesses.of(token).filter(|(target, _)| piece.target.contains(target))
             {
-                row[target - piece.target.start] *= 1.0 + SAME_SPELLING * likeness;
+                let target = target - piece.target.start;
+                row[target] += novelty * unseen[target] * SAME_SPELLING * likeness;
             }
-            row.iter_mut()
-                .zip(lexicon.scores(token, piece.target.len()))
-                .for_each(|(cell, score)| *cell += score);
-            if let Some(tags) = &self.tags {
-                let (ratios, classes) = (tags.ratios(token), &tags.target[piece.target.clone()]);
+            if let Some(([source_tags, target_tags], affinities)) = &self.tags {
+                let (ratios, classes) =
+                    (affinities.ratios(source_tags[token].into()), &target_tags[piece.target.clone()]);
                 row.iter_mut().zip(classes).for_each(|(cell, &class)| *cell *= ratios[usize::from(class)]);
             }
             if !with_jumps {
-                for (target, cell) in row.iter_mut().enumerate() {
-                    let distance = piece.off_diagonal(source, target);
+                for (cell, distance) in row.iter_mut().zip(piece.off_diagonal(source)) {
                     *cell /= 1.0 + DIAGONAL * distance * distance;
                 }
             }
-            forward[source..]
-                .iter_mut()
-                .step_by(forward_step)
-                .zip(row)
-                .for_each(|(cell, score)| *cell = *score);
+            row.iter()
+                .enumerate()
+                .for_each(|(target, &score)| forward[target * forward_step + source] = score);
         }
     }
 
-    /// Counts what was inferred for the source tokens from `first` on.
-    pub fn count(&mut self, sides: &[Side; 2], tokens: std::ops::Range<usize>, inferred: &Inferred) {
+    /// Counts what was inferred for a run of source tokens, and adds their soft links to `links`.
+    pub fn count(&mut self, sides: &[Side; 2], tokens: Range<usize>, inferred: &Inferred, links: &mut Rows) {
         for (row, source) in tokens.enumerate() {
-            for (target, weight) in inferred.links.of(row) {
-                self.link_counts[0][sides[0].tokens[source] as usize] += weight;
-                self.link_counts[1][sides[1].tokens[target] as usize] += weight;
-                self.shapes.count(source, target, weight);
-                self.tags.iter_mut().for_each(|tags| tags.count(source, target, weight));
+            let weighted = inferred.posteriors.of(row).map(|(target, both)| (target, agreed(both)));
+            links.push(weighted.filter(|&(_, weight)| weight >= LEAST_WEIGHT));
+            for (target, weight) in links.of(source) {
+                self.link_counts[0][sides[0].word(source)] += weight;
+                self.link_counts[1][sides[1].word(target)] += weight;
+                self.shapes.count(sides[0].shapes[source].into(), sides[1].shapes[target].into(), weight);
+                if let Some(([source_tags, target_tags], affinities)) = &mut self.tags {
+                    affinities.count(source_tags[source].into(), target_tags[target].into(), weight);
+                }
             }
         }
         let counts = self.jump_counts.as_flattened_mut().iter_mut();
@@ -188,13 +206,11 @@ impl Model {
     pub fn update(&mut self, sides: &[Side; 2]) {
         self.jumps = std::mem::take(&mut self.jump_counts).each_ref().map(hmm::estimate);
         self.shapes.update(SHAPE_POWER);
-        self.tags.iter_mut().for_each(|tags| tags.update(TAG_POWER));
-        for ((side, nulls), counts) in sides.iter().zip(&mut self.nulls).zip(&mut self.link_counts) {
-            for ((word, null), count) in side.words.iter().zip(nulls).zip(counts) {
-                let frequency = word.frequency as f32;
-                let unlinked = (frequency - std::mem::take(count)).max(0.0);
-                *null = NULL
-                    * libm::powf((unlinked + NULL_PRIOR * 0.3) / (frequency + NULL_PRIOR) / 0.3, NULL_POWER);
+        self.tags.iter_mut().for_each(|(_, affinities)| affinities.update(TAG_POWER));
+        for ((side, shares), counts) in sides.iter().zip(&mut self.unlinked).zip(&mut self.link_counts) {
+            for ((&frequency, share), count) in side.frequencies.iter().zip(shares).zip(counts) {
+                let unlinked = (frequency as f32 - std::mem::take(count)).max(0.0);
+                *share = (unlinked + UNLINKED_PRIOR * UNLINKED) / (frequency as f32 + UNLINKED_PRIOR);
             }
         }
     }

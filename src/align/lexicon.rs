@@ -1,6 +1,6 @@
 //! How well two tokens translate each other, going by the soft links of all other tokens.
 //!
-//! score(e, f) = N Σ_level weight · discount(links between their keys) · rarity(e) · rarity(f)
+//! score(e, f) = N · mean over levels of discount(links between their keys) · rarity(e) · rarity(f)
 //!
 //! That is P(f | e) / P(f), which equals P(e | f) / P(e), so one score serves both directions.
 //! There is no translation table: source tokens are visited in the order of their keys, and the
@@ -8,30 +8,35 @@
 
 use std::ops::Range;
 
-use wide::{f32x4, i32x4};
-
 use super::jobs;
 use super::pieces::Piece;
 use super::rows::Rows;
-use super::side::{LEVELS, Side};
+use super::side::{Keys, LEVELS, Side};
 
-const W0: f32 = 0.25;
-const W1: f32 = 0.25;
-const W2: f32 = 0.25;
-const W3: f32 = 0.25;
 /// A count c counts as c² / (c + DISCOUNT): stray fractions fade, as under a sparse prior.
 const DISCOUNT: f32 = 0.5;
-/// Counts are in fixed point, so that taking a token's links out and back in is exact. The most
-/// frequent word of the longest text still fits 31 bits.
-const ONE_LINK: f32 = 128.0;
-const CELLS_PER_JOB: usize = 200_000;
+const CELLS_PER_JOB: usize = 80_000;
 
-/// A source token, and where to find the target tokens that it is scored against.
+/// The upper half of an `f32`. Scores are most of the aligner's memory, and need few digits.
 #[derive(Clone, Copy)]
+pub(super) struct Score(u16);
+
+impl Score {
+    fn new(value: f32) -> Self {
+        Self((value.to_bits() >> 16) as u16)
+    }
+
+    pub fn get(self) -> f32 {
+        f32::from_bits(u32::from(self.0) << 16)
+    }
+}
+
+/// A source token, which is scored against the target tokens of its piece.
+#[derive(Clone, Copy, Default)]
 struct Row {
     token: u32,
+    word: u32,
     piece: u32,
-    keys: [u32; LEVELS],
 }
 
 pub(super) struct Lexicon {
@@ -40,32 +45,29 @@ pub(super) struct Lexicon {
     /// Runs of `rows` that share no key.
     jobs: Vec<Range<usize>>,
     /// Each job's scores, row after row.
-    scores: Vec<Vec<f32>>,
+    scores: Vec<Vec<Score>>,
     /// For each source token, its job and the start of its scores there.
     places: Vec<(u32, u32)>,
+    /// One for each job of a step.
+    tallies: [Tally; jobs::PER_STEP],
 }
 
 impl Lexicon {
     pub fn new(source: &Side, pieces: &[Piece]) -> Self {
-        let rows_of = |(index, piece): (usize, &Piece)| {
-            let row =
-                move |token| Row { token: token as u32, piece: index as u32, keys: source.word(token).keys };
-            piece.source.clone().map(row)
-        };
-        let mut rows: Vec<Row> = pieces.iter().enumerate().flat_map(rows_of).collect();
-        rows.sort_by_key(|row| row.keys);
-
+        let rows = sorted_rows(source, pieces);
+        let first_key = |row: &Row| source.keys[row.word as usize][0];
         let (mut jobs, mut places) = (Vec::new(), vec![(0, 0); rows.len()]);
         let (mut start, mut cells) = (0, 0);
         for (index, row) in rows.iter().enumerate() {
             places[row.token as usize] = (jobs.len() as u32, cells as u32);
             cells += pieces[row.piece as usize].target.len();
-            if rows.get(index + 1).is_none_or(|next| cells >= CELLS_PER_JOB && next.keys[0] != row.keys[0]) {
+            let is_full = |next| cells >= CELLS_PER_JOB && first_key(next) != first_key(row);
+            if rows.get(index + 1).is_none_or(is_full) {
                 jobs.push(start..index + 1);
                 (start, cells) = (index + 1, 0);
             }
         }
-        Self { scores: vec![Vec::new(); jobs.len()], rows, jobs, places }
+        Self { scores: vec![Vec::new(); jobs.len()], rows, jobs, places, tallies: Default::default() }
     }
 
     pub fn job_count(&self) -> usize {
@@ -73,78 +75,139 @@ impl Lexicon {
     }
 
     /// A source token's scores against the `width` target tokens of its piece.
-    pub fn scores(&self, token: usize, width: usize) -> &[f32] {
+    pub fn scores(&self, token: usize, width: usize) -> &[Score] {
         let (job, start) = self.places[token];
         &self.scores[job as usize][start as usize..][..width]
     }
 
-    pub fn update(
-        &mut self,
-        jobs: Range<usize>,
-        [source, target]: &[Side; 2],
-        pieces: &[Piece],
-        links: &Rows,
-    ) {
-        let jobs = self.jobs[jobs.clone()].iter().zip(&mut self.scores[jobs]).collect();
-        jobs::run(jobs, |(job, scores): (&Range<usize>, &mut Vec<f32>)| {
+    /// Does the jobs of one step.
+    pub fn update(&mut self, jobs: Range<usize>, sides: &[Side; 2], pieces: &[Piece], links: &Rows) {
+        let jobs = self.jobs[jobs.clone()].iter().zip(&mut self.scores[jobs]).zip(&mut self.tallies);
+        jobs::run(jobs.collect(), |((job, scores), tally)| {
             let rows = &self.rows[job.clone()];
             scores.clear();
             scores.reserve_exact(rows.iter().map(|row| pieces[row.piece as usize].target.len()).sum());
-            let counts = vec![0; target.key_count];
-            Scorer { source, target, pieces, links, counts, scores }.visit(rows, 0);
+            tally.gather(&sides[1], rows, links);
+            Scorer { sides, pieces, rows, tally, scores }.visit(0..rows.len(), 0);
         });
     }
 }
 
-struct Scorer<'a> {
-    source: &'a Side,
-    target: &'a Side,
-    pieces: &'a [Piece],
-    links: &'a Rows,
+/// A counting sort of the tokens, by the order of their words' keys.
+fn sorted_rows(source: &Side, pieces: &[Piece]) -> Vec<Row> {
+    let mut words: Vec<usize> = (0..source.keys.len()).collect();
+    words.sort_unstable_by_key(|&word| source.keys[word]);
+    let (mut next, mut start) = (vec![0; words.len()], 0);
+    for word in words {
+        next[word] = start;
+        start += source.frequencies[word] as usize;
+    }
+    let mut rows = vec![Row::default(); source.tokens.len()];
+    for (index, piece) in pieces.iter().enumerate() {
+        for token in piece.source.clone() {
+            let word = source.tokens[token];
+            rows[next[word as usize]] = Row { token: token as u32, word, piece: index as u32 };
+            next[word as usize] += 1;
+        }
+    }
+    rows
+}
+
+/// A job's working memory. Its counts and terms are all zero between jobs.
+#[derive(Default)]
+struct Tally {
+    /// The target keys and the weights of the job's links, row after row.
+    links: Vec<(Keys, f32)>,
+    /// Where each row's links start, and where the last row's end.
+    starts: Vec<usize>,
     /// For each target key, its links with the source key of the same level that is being visited.
-    counts: Vec<i32>,
-    scores: &'a mut Vec<f32>,
+    counts: Vec<f32>,
+    /// For each target key, its term in the score.
+    terms: Vec<f32>,
+}
+
+impl Tally {
+    fn gather(&mut self, target: &Side, rows: &[Row], links: &Rows) {
+        self.counts.resize(target.rarities.len(), 0.0);
+        self.terms.resize(target.rarities.len(), 0.0);
+        self.links.clear();
+        self.starts.clear();
+        self.starts.push(0);
+        for row in rows {
+            let keyed = |(token, weight)| (target.keys[target.word(token)], weight);
+            self.links.extend(links.of(row.token as usize).map(keyed));
+            self.starts.push(self.links.len());
+        }
+    }
+}
+
+struct Scorer<'a> {
+    sides: &'a [Side; 2],
+    pieces: &'a [Piece],
+    rows: &'a [Row],
+    tally: &'a mut Tally,
+    scores: &'a mut Vec<Score>,
 }
 
 impl Scorer<'_> {
     /// Scores rows that share their keys at all levels before `level`.
-    fn visit(&mut self, rows: &[Row], level: usize) {
+    fn visit(&mut self, rows: Range<usize>, level: usize) {
         if level == LEVELS {
-            return rows.iter().for_each(|row| self.score(row));
+            return self.score(rows);
         }
-        for group in rows.chunk_by(|a, b| a.keys[level] == b.keys[level]) {
-            group.iter().for_each(|row| self.count(row, level..level + 1, 1));
-            self.visit(group, level + 1);
-            group.iter().for_each(|row| self.count(row, level..level + 1, -1));
-        }
-    }
-
-    #[inline]
-    fn count(&mut self, row: &Row, levels: Range<usize>, sign: i32) {
-        for (token, weight) in self.links.of(row.token as usize) {
-            let amount = sign * (weight * ONE_LINK + 0.5) as i32;
-            for &key in &self.target.word(token).keys[levels.clone()] {
-                self.counts[key as usize] += amount;
+        let [source, target] = self.sides;
+        let key_of = |row: &Row| source.keys[row.word as usize][level];
+        let mut start = rows.start;
+        for group in self.rows[rows].chunk_by(|a, b| a.word == b.word || key_of(a) == key_of(b)) {
+            let (end, scale) = (start + group.len(), self.scale(key_of(&group[0])));
+            let Tally { links, starts, counts, terms } = self.tally;
+            let own = starts[start]..starts[end];
+            for (keys, weight) in &links[own.clone()] {
+                let key = keys[level] as usize;
+                counts[key] += weight;
+                terms[key] = discount(counts[key]) * scale * target.rarities[key];
             }
+            self.visit(start..end, level + 1);
+            let Tally { links, counts, terms, .. } = self.tally;
+            for (keys, _) in &links[own] {
+                (counts[keys[level] as usize], terms[keys[level] as usize]) = (0.0, 0.0);
+            }
+            start = end;
         }
     }
 
-    fn score(&mut self, row: &Row) {
-        // Leaving the token's own links out keeps a rare word from explaining its whole sentence.
-        self.count(row, 0..LEVELS, -1);
-        let scale = f32x4::from(self.source.word(row.token as usize).rarity)
-            * f32x4::from([W0, W1, W2, W3])
-            * (self.target.tokens.len() as f32 / ONE_LINK);
-        let discount = f32x4::splat(DISCOUNT * ONE_LINK);
-        let (words, counts) = (&self.target.words[..], &self.counts[..]);
-        let tokens = &self.target.tokens[self.pieces[row.piece as usize].target.clone()];
-        self.scores.extend(tokens.iter().map(|&word| {
-            let word = &words[word as usize];
-            let count = i32x4::from(word.keys.map(|key| counts[key as usize])).round_float();
-            let [a, b, c, d] =
-                (count * count / (count + discount) * scale * f32x4::from(word.rarity)).to_array();
-            (a + c) + (b + d)
-        }));
-        self.count(row, 0..LEVELS, 1);
+    fn scale(&self, source_key: u32) -> f32 {
+        let [source, target] = self.sides;
+        source.rarities[source_key as usize] * target.tokens.len() as f32 / LEVELS as f32
     }
+
+    /// Scores the rows of one word.
+    fn score(&mut self, rows: Range<usize>) {
+        let [source, target] = self.sides;
+        let scales = source.keys[self.rows[rows.start].word as usize].map(|key| self.scale(key));
+        let Tally { links, starts, counts, terms } = self.tally;
+        let (counts, terms, keys) = (&mut counts[..], &mut terms[..], &target.keys[..]);
+        for row in rows {
+            let mut add_own_links = |terms: &mut [f32], sign: f32| {
+                for (keys, weight) in &links[starts[row]..starts[row + 1]] {
+                    for (key, scale) in keys.map(|key| key as usize).into_iter().zip(scales) {
+                        counts[key] += sign * weight;
+                        terms[key] = discount(counts[key]) * scale * target.rarities[key];
+                    }
+                }
+            };
+            // Leaving the token's own links out keeps a rare word from explaining its whole sentence.
+            add_own_links(terms, -1.0);
+            let words = &target.tokens[self.pieces[self.rows[row].piece as usize].target.clone()];
+            self.scores.extend(words.iter().map(|&word| {
+                let [a, b, c, d] = keys[word as usize].map(|key| terms[key as usize]);
+                Score::new((a + c) + (b + d))
+            }));
+            add_own_links(terms, 1.0);
+        }
+    }
+}
+
+fn discount(count: f32) -> f32 {
+    count * count / (count.abs() + DISCOUNT)
 }

@@ -4,12 +4,13 @@
 //! every pair of tokens (`lexicon`); the other goes by sentence and turns the scores into new soft
 //! links (`inference`). `docs/aligner.md` has the equations.
 
+mod affinities;
 mod aligner;
-mod classes;
 mod filters;
 mod hmm;
 mod inference;
 mod jobs;
+mod leaning;
 mod lexicon;
 mod pieces;
 mod rows;

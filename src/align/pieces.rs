@@ -11,8 +11,10 @@ const WHOLE: usize = 112;
 const PIECE: usize = 48;
 /// Target tokens that a piece sees on either side of its own share.
 const MARGIN: usize = 32;
+/// Source tokens, spread over the text, that suffice to learn the jumps.
+const JUMP_SAMPLE: usize = 20_000;
 /// How many target tokens either side of the diagonal start with a soft link.
-const FIRST_REACH: f32 = 6.0;
+const FIRST_REACH: f32 = 3.0;
 
 /// Source tokens, and the target tokens that they may link to. Each source token is in one piece.
 #[derive(Clone, Debug)]
@@ -21,6 +23,8 @@ pub(super) struct Piece {
     pub target: Range<usize>,
     /// The whole target sentence.
     pub sentence: Range<usize>,
+    /// Whether its jumps are counted.
+    pub teaches_jumps: bool,
 }
 
 pub(super) fn cut(source: &Text, target: &Text) -> Vec<Piece> {
@@ -33,8 +37,11 @@ pub(super) fn cut(source: &Text, target: &Text) -> Vec<Piece> {
             target: bound(&to, index).saturating_sub(MARGIN).max(to.start)
                 ..(bound(&to, index + 1) + MARGIN).min(to.end),
             sentence: to.clone(),
+            teaches_jumps: false,
         }));
     }
+    let stride = source.token_count() / JUMP_SAMPLE + 1;
+    pieces.iter_mut().step_by(stride).for_each(|piece| piece.teaches_jumps = true);
     pieces
 }
 
@@ -43,19 +50,20 @@ impl Piece {
         self.source.len() * self.target.len()
     }
 
-    /// How many target tokens a pair of positions in the piece lies off its diagonal.
-    pub fn off_diagonal(&self, source: usize, target: usize) -> f32 {
+    /// For a source position in the piece, how far each target position lies off the diagonal.
+    pub fn off_diagonal(&self, source: usize) -> impl Iterator<Item = f32> {
         let slope = self.target.len() as f32 / self.source.len() as f32;
-        ((source as f32 + 0.5) * slope - (target as f32 + 0.5)).abs()
+        let diagonal = (source as f32 + 0.5) * slope - 0.5;
+        (0..self.target.len() as i32).map(move |target| (diagonal - target as f32).abs())
     }
 
     /// Adds the soft links that training starts from: a ridge along the diagonal.
     pub fn guess(&self, links: &mut Rows) {
         for source in 0..self.source.len() {
-            let weight =
-                |target| (FIRST_REACH - self.off_diagonal(source, target)) / FIRST_REACH / FIRST_REACH;
-            let row = self.target.clone().enumerate().map(|(target, token)| (token, weight(target)));
-            links.push(row.filter(|&(_, weight)| weight > 0.0));
+            let weight = |distance| (FIRST_REACH - distance) / (FIRST_REACH * FIRST_REACH);
+            let row = self.target.clone().zip(self.off_diagonal(source));
+            let near = row.filter(|&(_, distance)| distance < FIRST_REACH);
+            links.push(near.map(|(token, distance): (usize, f32)| (token, weight(distance))));
         }
     }
 

@@ -5,69 +5,74 @@ use crate::corpus::{Text, Vocabulary};
 /// How many letters of a word count at each level, from the coarsest to the whole word.
 const PREFIX_LETTERS: [usize; LEVELS] = [3, 4, 6, usize::MAX];
 pub(super) const LEVELS: usize = 4;
+/// The level that comes nearest to a word's stem.
+const STEM: usize = 2;
 /// Added to a key's frequency, so that one shared sentence is not taken for proof.
 const FREQUENCY_PRIOR: f32 = 2.0;
 /// How fast a word's readiness for a new translation falls with its frequency.
 const NOVELTY_DECAY: f32 = 0.5;
-/// The number of values of `Word::shape`.
+/// The number of shapes.
 pub(super) const SHAPES: usize = 8;
+/// The shape of a token that has no letter or digit.
+pub(super) const PUNCTUATION: u8 = 0;
 
-/// A lower-cased word.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Word {
-    /// Its prefix at each level. No two levels share a number.
-    pub keys: [u32; LEVELS],
-    /// For each key, 1 / (its other occurrences + `FREQUENCY_PRIOR`).
-    pub rarity: [f32; LEVELS],
-    /// Its readiness for a translation that no other sentence shows; 1 for the average token.
-    pub novelty: f32,
-    pub frequency: u32,
-}
+/// A word's prefix at each level. No two levels share a number.
+pub(super) type Keys = [u32; LEVELS];
 
+/// A text in lower case.
 pub(super) struct Side {
-    pub spellings: Vocabulary,
-    pub words: Vec<Word>,
-    /// Each token's place in `words`.
+    /// Each token's word.
     pub tokens: Vec<u32>,
     /// Each token's shape: punctuation, a number, a capitalised word, or a word's length class.
     pub shapes: Vec<u8>,
-    pub key_count: usize,
+    /// Each word's spelling.
+    pub spellings: Vocabulary,
+    /// Each word's number of tokens.
+    pub frequencies: Vec<u32>,
+    /// Each word's keys.
+    pub keys: Vec<Keys>,
+    /// Each word's readiness for a translation that no other sentence shows; 1 for the average token.
+    pub novelties: Vec<f32>,
+    /// For each key, 1 / (its other occurrences + `FREQUENCY_PRIOR`).
+    pub rarities: Vec<f32>,
 }
 
 impl Side {
     pub fn new(text: &Text) -> Self {
         let (spellings, folded) = text.vocabulary().folded();
         let tokens: Vec<u32> = text.tokens().iter().map(|&word| folded[word as usize]).collect();
-        let mut words = vec![Word::default(); spellings.len()];
-        tokens.iter().for_each(|&word| words[word as usize].frequency += 1);
+        let mut frequencies = vec![0; spellings.len()];
+        tokens.iter().for_each(|&word| frequencies[word as usize] += 1);
 
-        let mut key_count = 0;
+        // In alphabetical order, the words that share a prefix are neighbours.
+        let mut words: Vec<(&str, usize)> = spellings.iter().zip(0..).collect();
+        words.sort_unstable();
+        let (mut keys, mut rarities) = (vec![Keys::default(); words.len()], Vec::new());
         for (level, letters) in PREFIX_LETTERS.into_iter().enumerate() {
-            let mut prefixes = Vocabulary::default();
-            let ids: Vec<u32> = spellings.iter().map(|word| prefixes.intern(prefix(word, letters))).collect();
-            let mut frequencies = vec![0; prefixes.len()];
-            words.iter().zip(&ids).for_each(|(word, &id)| frequencies[id as usize] += word.frequency);
-            for (word, id) in words.iter_mut().zip(ids) {
-                word.keys[level] = key_count as u32 + id;
-                word.rarity[level] =
-                    1.0 / (frequencies[id as usize].saturating_sub(1) as f32 + FREQUENCY_PRIOR);
+            for group in words.chunk_by(|a, b| prefix(a.0, letters) == prefix(b.0, letters)) {
+                group.iter().for_each(|&(_, word)| keys[word][level] = rarities.len() as u32);
+                let frequency: u32 = group.iter().map(|&(_, word)| frequencies[word]).sum();
+                rarities.push(1.0 / (frequency.saturating_sub(1) as f32 + FREQUENCY_PRIOR));
             }
-            key_count += prefixes.len();
         }
 
-        words.iter_mut().for_each(|word| word.novelty = libm::powf(word.rarity[2], NOVELTY_DECAY));
-        let total: f64 = words.iter().map(|word| f64::from(word.novelty) * f64::from(word.frequency)).sum();
+        let novelty = |keys: &Keys| libm::powf(rarities[keys[STEM] as usize], NOVELTY_DECAY);
+        let mut novelties: Vec<f32> = keys.iter().map(novelty).collect();
+        let total: f64 = tokens.iter().map(|&word| f64::from(novelties[word as usize])).sum();
         let mean = (total / tokens.len().max(1) as f64) as f32;
-        words.iter_mut().for_each(|word| word.novelty /= mean);
-        Self { spellings, words, tokens, shapes: shapes(text), key_count }
+        novelties.iter_mut().for_each(|novelty| *novelty /= mean);
+        Self { tokens, shapes: shapes(text), spellings, frequencies, keys, novelties, rarities }
     }
 
-    pub fn word(&self, token: usize) -> &Word {
-        &self.words[self.tokens[token] as usize]
+    pub fn word(&self, token: usize) -> usize {
+        self.tokens[token] as usize
     }
 }
 
 fn prefix(word: &str, letters: usize) -> &str {
+    if word.len() <= letters {
+        return word;
+    }
     word.char_indices().nth(letters).map_or(word, |(end, _)| &word[..end])
 }
 
@@ -81,7 +86,7 @@ fn shapes(text: &Text) -> Vec<u8> {
 
 fn shape(word: &str, heed_capital: bool) -> u8 {
     match word.chars().count() {
-        _ if !word.chars().any(char::is_alphanumeric) => 0,
+        _ if !word.chars().any(char::is_alphanumeric) => PUNCTUATION,
         _ if word.chars().any(char::is_numeric) => 1,
         _ if heed_capital && word.starts_with(char::is_uppercase) => 2,
         ..=2 => 3,

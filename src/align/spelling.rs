@@ -3,6 +3,8 @@
 
 use std::collections::BTreeMap;
 
+use wide::i16x8;
+
 use super::pieces::Piece;
 use super::rows::Rows;
 use super::side::Side;
@@ -10,9 +12,9 @@ use super::side::Side;
 /// Letters of a word that are compared.
 const COMPARED: usize = 16;
 /// The share of letters in common below which a likeness is taken for chance.
-const CHANCE_LIKENESS: f32 = 0.4;
-const LIKENESS_POWER: f32 = 2.0;
-const LEN_PRIOR: f32 = 1.0;
+const CHANCE_PERCENT: i16 = 40;
+/// Source words that are compared with a target word at once.
+const LANES: usize = 8;
 /// The least Dice coefficient of two letters that correspond.
 const LEAST_DICE: f32 = 0.12;
 /// Source tokens, spread over the text, whose links teach the letters.
@@ -62,7 +64,7 @@ impl Spelling {
     pub fn learn(&mut self, [source, target]: &[Side; 2], links: &Rows) {
         let mut pairs = Vec::new();
         let sample = (0..source.tokens.len()).step_by(source.tokens.len() / SAMPLE + 1);
-        for from in sample.filter(|&token| source.word(token).frequency <= RARE) {
+        for from in sample.filter(|&token| source.frequencies[source.word(token)] <= RARE) {
             for (to, _) in links.of(from).filter(|&(_, weight)| weight > 0.5) {
                 let (from, to) = (self.source.of(source.tokens[from]), self.target.of(target.tokens[to]));
                 pairs.extend(from.iter().zip(to).take(5).map(|(&from, &to)| (from, to)));
@@ -88,43 +90,62 @@ impl Spelling {
     /// The token pairs that are spelt alike, each with a strength up to 1.
     pub fn likenesses(&self, [source, target]: &[Side; 2], pieces: &[Piece]) -> Rows {
         let mut rows = Rows::default();
-        // For each target letter, a bit for each place in the source word where it matches.
-        let mut places = vec![0_u32; self.matches.len()];
-        let mut words = Vec::new();
+        // For each target letter and source word, a bit for each place in the word where it matches.
+        let mut places = vec![[0_i16; LANES]; self.matches.len()];
+        let (mut others, mut found) = (Vec::new(), <[Vec<(usize, f32)>; LANES]>::default());
         for piece in pieces {
-            words.clear();
-            words.extend(piece.target.clone().map(|token| (token, self.target.of(target.tokens[token]))));
-            for token in piece.source.clone() {
-                let word = self.source.of(source.tokens[token]);
-                let matches = word.iter().map(|&letter| &self.matches[letter as usize]);
-                for (place, letters) in matches.clone().enumerate() {
-                    letters.iter().for_each(|&letter| places[letter as usize] |= 1 << place);
+            others.clear();
+            others.extend(piece.target.clone().map(|token| (token, self.target.of(target.tokens[token]))));
+            for words in source.tokens[piece.source.clone()].chunks(LANES) {
+                let mut lengths = [0; LANES];
+                for (lane, &word) in words.iter().enumerate() {
+                    lengths[lane] = self.source.of(word).len() as i16;
+                    self.for_matches(word, |place, letter| places[letter][lane] |= 1 << place);
                 }
-                rows.push(
-                    words
-                        .iter()
-                        .filter_map(|&(token, other)| Some((token, likeness(&places, word.len(), other)?))),
-                );
-                matches.flatten().for_each(|&letter| places[letter as usize] = 0);
+                for &(token, other) in &others {
+                    let common = common_letters(&places, other);
+                    let longer = i16x8::from(lengths).max(i16x8::splat(other.len() as i16));
+                    let mut alike = (common * 100_i16).simd_gt(longer * CHANCE_PERCENT).to_bitmask();
+                    while alike != 0 {
+                        let lane = alike.trailing_zeros() as usize;
+                        let likeness = likeness(common.to_array()[lane], longer.to_array()[lane]);
+                        found[lane].extend(likeness.map(|likeness| (token, likeness)));
+                        alike &= alike - 1;
+                    }
+                }
+                for (&word, found) in words.iter().zip(&mut found) {
+                    rows.push(found.drain(..));
+                    self.for_matches(word, |_, letter| places[letter] = [0; LANES]);
+                }
             }
         }
         rows
     }
+
+    /// Visits each place in a source word with each target letter that matches there.
+    fn for_matches(&self, word: u32, mut visit: impl FnMut(usize, usize)) {
+        for (place, &letter) in self.source.of(word).iter().enumerate() {
+            self.matches[letter as usize].iter().for_each(|&letter| visit(place, letter as usize));
+        }
+    }
 }
 
-fn likeness(places: &[u32], length: usize, other: &[u32]) -> Option<f32> {
-    let common = common_letters(places, other) as usize;
-    let longer = length.max(other.len());
-    let share = if common == longer { 1.0 } else { common as f32 / (longer as f32 + LEN_PRIOR) };
-    (share > CHANCE_LIKENESS)
-        .then(|| libm::powf((share - CHANCE_LIKENESS) / (1.0 - CHANCE_LIKENESS), LIKENESS_POWER))
+/// 1 for equal words. Otherwise the longer word counts one more letter, for short words match by chance.
+fn likeness(common: i16, longer: i16) -> Option<f32> {
+    let percent = 100.0 * f32::from(common) / f32::from(longer + i16::from(common < longer));
+    let excess = (percent - f32::from(CHANCE_PERCENT)) / f32::from(100 - CHANCE_PERCENT);
+    (excess > 0.0).then_some(excess * excess)
 }
 
-/// The length of the longest common subsequence, by the bit-parallel recurrence.
-fn common_letters(places: &[u32], other: &[u32]) -> u32 {
-    let step = |unmatched: u32, &letter: &u32| {
-        let matched = unmatched & places[letter as usize];
-        unmatched.wrapping_add(matched) | (unmatched - matched)
+/// The lengths of the longest common subsequences, by the bit-parallel recurrence.
+fn common_letters(places: &[[i16; LANES]], other: &[u32]) -> i16x8 {
+    let step = |unmatched: i16x8, &letter: &u32| {
+        let matched = unmatched & i16x8::from(places[letter as usize]);
+        (unmatched + matched) | (unmatched - matched)
     };
-    other.iter().fold(u32::MAX, step).count_zeros()
+    let matched = !other.iter().fold(i16x8::splat(-1), step);
+    let add_halves = |bits: i16x8, (width, mask): (i32, i16)| {
+        (bits & i16x8::splat(mask)) + ((bits >> width) & i16x8::splat(mask))
+    };
+    [(1, 0x5555), (2, 0x3333), (4, 0x0f0f), (8, 0x00ff)].into_iter().fold(matched, add_halves)
 }

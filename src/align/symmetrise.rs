@@ -5,18 +5,21 @@ use std::ops::Range;
 use serde::{Deserialize, Serialize};
 
 use super::inference::Posteriors;
+use super::leaning;
 use super::rows::Rows;
 use super::side::Side;
 use crate::corpus::{Link, Links};
 
-const BEST: f32 = 0.4;
+/// The least confidence of a link in `Best`.
+const BEST: f32 = 0.5;
 
 /// How the two directions are combined.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub enum Symmetrisation {
-    /// The links with the least alignment error. A word may have several.
+    /// The links with the least alignment error. A word may have several, and a function word
+    /// with no counterpart shares the link of the word that it leans on.
     #[default]
     Best,
     /// The links that both directions choose. A word has at most one.
@@ -33,6 +36,7 @@ pub enum Symmetrisation {
 pub struct Alignment {
     sentences: Vec<[Range<usize>; 2]>,
     posteriors: Rows<Posteriors>,
+    leanings: [Vec<i8>; 2],
 }
 
 /// A possible link, and whether its target and its source word choose it.
@@ -47,9 +51,13 @@ impl Alignment {
     pub(super) fn new(
         sentences: Vec<[Range<usize>; 2]>,
         posteriors: Rows<Posteriors>,
-        _sides: &[Side; 2],
+        sides: &[Side; 2],
+        unlinked: &[Vec<f32>; 2],
     ) -> Self {
-        Self { sentences, posteriors }
+        let leanings = [0, 1].map(|side| {
+            leaning::leanings(&sides[side], sentences.iter().map(|pair| pair[side].clone()), &unlinked[side])
+        });
+        Self { sentences, posteriors, leanings }
     }
 
     /// The links of every sentence pair. A link's confidence is the mean of its two posteriors.
@@ -64,7 +72,14 @@ impl Alignment {
                     .collect()
             };
             match symmetrisation {
-                Symmetrisation::Best => keep(&|it| it.link.confidence >= BEST),
+                Symmetrisation::Best => {
+                    let mut links = keep(&|it| it.link.confidence >= BEST);
+                    leaning::attach(
+                        &mut links,
+                        [&self.leanings[0][source.clone()], &self.leanings[1][target.clone()]],
+                    );
+                    links
+                }
                 Symmetrisation::Intersection => keep(&|it| it.chosen == [true; 2]),
                 Symmetrisation::Confident(least) => {
                     keep(&|it| it.chosen == [true; 2] && it.link.confidence >= least)

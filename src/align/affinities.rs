@@ -3,30 +3,25 @@
 /// Links' worth of belief that classes do not matter.
 const CLASS_PRIOR: f32 = 5.0;
 
-/// Classes of the tokens of both languages, such as shapes or tags, and their affinities.
-pub(super) struct Classes {
-    pub source: Vec<u16>,
-    pub target: Vec<u16>,
+/// A ratio for each source class and target class, such as shapes or tags.
+pub(super) struct Affinities {
     width: usize,
     ratios: Vec<f32>,
     counts: Vec<f32>,
 }
 
-impl Classes {
-    pub fn new(source: Vec<u16>, target: Vec<u16>) -> Self {
-        let count = |classes: &[u16]| classes.iter().max().map_or(1, |&last| usize::from(last) + 1);
-        let (width, cells) = (count(&target), count(&source) * count(&target));
-        Self { source, target, width, ratios: vec![1.0; cells], counts: vec![0.0; cells] }
+impl Affinities {
+    pub fn new([source_classes, width]: [usize; 2]) -> Self {
+        Self { width, ratios: vec![1.0; source_classes * width], counts: vec![0.0; source_classes * width] }
     }
 
-    /// A source token's affinity for each class of target token.
+    /// A source class's affinity for each target class.
     pub fn ratios(&self, source: usize) -> &[f32] {
-        &self.ratios[usize::from(self.source[source]) * self.width..][..self.width]
+        &self.ratios[source * self.width..][..self.width]
     }
 
     pub fn count(&mut self, source: usize, target: usize, weight: f32) {
-        self.counts[usize::from(self.source[source]) * self.width + usize::from(self.target[target])] +=
-            weight;
+        self.counts[source * self.width + target] += weight;
     }
 
     /// Sets each affinity to (links / links expected by chance) ^ `power`, and starts a new count.
