@@ -4,10 +4,14 @@
 mod lattice;
 mod lbfgs;
 mod random;
+mod row;
 mod rows;
+pub mod sampling;
 pub mod simd;
 
 pub use lattice::{ChainTable, Lattice};
 pub use lbfgs::{Lbfgs, Objective};
 pub use random::{Generator, generator};
+pub use row::Row;
+pub(crate) use row::with_short_rows;
 pub use rows::Rows;

@@ -1,7 +1,9 @@
 //! The models. Each takes a `Problem`, learns a step at a time, and gives a `Tagger`.
 
 mod auto;
+mod bayesian_hmm;
 mod beliefs;
+mod bilingual_hmm;
 mod chain;
 mod clusters;
 pub(crate) mod constraints;
@@ -13,6 +15,7 @@ mod random;
 mod settings;
 mod tagger;
 mod trainer;
+mod trigram;
 
 use std::sync::Arc;
 
@@ -36,6 +39,13 @@ use crate::{Error, Result};
 pub(crate) fn start(problem: Arc<Problem>, settings: &Settings) -> Result<Box<dyn Trainer>> {
     Ok(match settings.model {
         ModelKind::Random => Box::new(random::RandomTrainer { problem, seed: settings.seed }),
+        ModelKind::SupervisedHmm => Box::new(trigram::SupervisedHmm::new(&problem)),
+        ModelKind::BilingualHmm if problem.sides.len() > 1 => {
+            Box::new(bilingual_hmm::BilingualHmm::new(problem, settings))
+        }
+        ModelKind::BayesianHmm | ModelKind::BilingualHmm => {
+            Box::new(bayesian_hmm::BayesianHmm::new(problem, settings))
+        }
         ModelKind::EmHmm => Box::new(em_hmm::EmTrainer::new(problem, settings.seed)),
         ModelKind::FeatureHmm => Box::new(LogLinearTrainer::<FeatureHmm>::new(problem, settings)),
         ModelKind::Crf => Box::new(LogLinearTrainer::<Crf>::new(problem, settings)),

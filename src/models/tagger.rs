@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::chain::ChainTagger;
 use super::random::RandomTagger;
+use super::trigram::TrigramTagger;
 use super::{Beliefs, Explanation, Lexicon, Side};
 use crate::corpus::{Tag, Text};
 
@@ -35,6 +36,7 @@ pub(crate) trait Decode {
 pub(crate) enum Decoder {
     Random(RandomTagger),
     Chain(ChainTagger),
+    Trigram(TrigramTagger),
 }
 
 /// Tags new text in one language. It carries its dictionary.
@@ -87,6 +89,7 @@ impl Tagger {
         match &self.decoder {
             Decoder::Random(decoder) => decoder,
             Decoder::Chain(decoder) => decoder,
+            Decoder::Trigram(decoder) => decoder,
         }
     }
 }
