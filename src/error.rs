@@ -7,7 +7,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 /// A refusal: the problem, its place if it lies in a file, and the cure.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, thiserror::Error)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify), serde(rename = "Refusal"))]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "Refusal"))]
 #[error("{}{problem} {cure}", self.place())]
 #[non_exhaustive]
 pub struct Error {

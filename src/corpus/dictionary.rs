@@ -136,7 +136,7 @@ impl Dictionary {
 
 /// A dictionary as it is stored and sent: a line for each word, with a tab before each of its tags.
 #[derive(Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "Dictionary"))]
 #[serde(rename = "Dictionary")]
 struct StoredDictionary(String);
 

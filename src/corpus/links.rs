@@ -134,7 +134,7 @@ impl<S: IntoIterator<Item = Link>> FromIterator<S> for Links {
 
 /// Links as they are stored and sent: for each sentence pair, `i-j` with spaces between.
 #[derive(Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "Links"))]
 #[serde(rename = "Links")]
 struct StoredLinks(Vec<String>);
 

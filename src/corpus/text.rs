@@ -194,7 +194,7 @@ impl Text {
 
 /// A text as it is stored and sent: one string for each sentence.
 #[derive(Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "Text"))]
 #[serde(rename = "Text")]
 struct StoredText {
     /// Each sentence's words, with tabs between them.
