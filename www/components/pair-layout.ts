@@ -1,0 +1,52 @@
+// How a sentence pair is set, and where its links start and end.
+import type { RefObject } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { isRightToLeft } from "./format.ts";
+import type { Spot } from "./link-lines.tsx";
+
+const sizes = [34, 31, 28, 26, 24, 22, 20, 18];
+const narrowScreen = 560;
+const wordPadding = 12;
+
+/** Chinese and Japanese letters are about twice as wide as others. */
+const ems = (word: string) => [...word].reduce((sum, letter) => sum + (letter >= "\u2e80" ? 1 : 0.53), 0);
+
+/**
+ * The largest type in which both sentences fit on a line each. Those that do not fit scroll sideways, or
+ * stand upright in two columns if the screen is narrow or they run in opposite directions.
+ */
+export function chooseLayout(sentences: string[][], longestTag: number, width: number) {
+  // Room for any tag, so that words stay still while their tags change.
+  const tagWidth = 14 + 8.5 * Math.min(longestTag, 8);
+  const lineWidth = (words: string[], size: number) =>
+    words.reduce((sum, word) => sum + Math.max(ems(word) * size + wordPadding, tagWidth + 6), 0);
+  const size = sizes.find((size) => sentences.every((words) => lineWidth(words, size) <= width));
+  const opposed = new Set(sentences.map(isRightToLeft)).size > 1;
+  const upright = width > 0 && size === undefined && (width < narrowScreen || opposed);
+  return { upright, size: size ?? (upright ? 19 : 18), tagWidth };
+}
+
+/** For the source's row and the target's, the point of each word that faces the other row. */
+export function useAnchors(board: RefObject<HTMLElement | null>, upright: boolean, content: string): Spot[][] {
+  const [anchors, setAnchors] = useState<Spot[][]>([]);
+  useLayoutEffect(() => {
+    const element = board.current;
+    if (!element) return;
+    const rows = [...element.querySelectorAll(".pair-row")].map((row) => [...row.querySelectorAll(".word")]);
+    const measure = () => {
+      const origin = element.getBoundingClientRect();
+      const anchor = (word: Element, row: number) => {
+        const { left, right, top, bottom } = word.getBoundingClientRect();
+        const x = upright ? (row === 0 ? right + 5 : left - 5) : (left + right) / 2;
+        const y = upright ? (top + bottom) / 2 : row === 0 ? bottom + 5 : top - 5;
+        return { x: x - origin.left, y: y - origin.top };
+      };
+      setAnchors(rows.map((words, row) => words.map((word) => anchor(word, row))));
+    };
+    const observer = new ResizeObserver(measure);
+    for (const box of [element, ...rows.flat()]) observer.observe(box);
+    measure();
+    return () => observer.disconnect();
+  }, [upright, content]);
+  return anchors;
+}

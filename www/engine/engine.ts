@@ -1,0 +1,102 @@
+// The page's side of a worker.
+import { type Remote, wrap } from "comlink";
+import { crash, isRefusal, type Refusal } from "./refusal.ts";
+import type { Api } from "./serve.ts";
+import { spawnWorker } from "./spawn.ts";
+import type { Answer, Arguments, Corpus, Experiment, Functions, Method } from "./types.ts";
+
+const corpusJson = new WeakMap<Corpus, string>();
+
+/** An experiment as JSON. A corpus is serialised once, so it must never be changed in place. */
+export function serialise({ corpus, settings = {}, edits = [] }: Experiment): string {
+  const json = corpusJson.get(corpus) ?? JSON.stringify(corpus);
+  corpusJson.set(corpus, json);
+  return `{"corpus":${json},"settings":${JSON.stringify(settings)},"edits":${JSON.stringify(edits)}}`;
+}
+
+/** One worker, from its start to its death. */
+class Connection {
+  death?: Refusal;
+  readonly mourners = new Set<(death: Refusal) => void>();
+  private readonly worker = spawnWorker();
+  private readonly api = wrap<Api>(this.worker);
+
+  constructor() {
+    this.worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      this.end(crash(event.message || "it could not be loaded"));
+    });
+    const lock = `twintag-worker-${Math.random()}`;
+    this.api
+      .holdLock(lock)
+      .then(() => navigator.locks.request(lock, () => this.end(crash("its worker was closed"))))
+      // Insecure pages have no locks; there, only errors and traps are noticed.
+      .catch(() => {});
+  }
+
+  ask<T>(request: (api: Remote<Api>) => Promise<T>): Promise<T> {
+    if (this.death) return Promise.reject(this.death);
+    return new Promise((resolve, reject) => {
+      this.mourners.add(reject);
+      request(this.api)
+        .then(resolve, (error) => (isRefusal(error) && error.crashed ? this.end(error) : reject(error)))
+        .finally(() => this.mourners.delete(reject));
+    });
+  }
+
+  end(death: Refusal) {
+    if (this.death) return;
+    this.death = death;
+    this.worker.terminate();
+    for (const mourn of this.mourners) mourn(death);
+  }
+}
+
+/** A `Session` in a worker. Calls are answered in order, and fail with a `Refusal`. */
+export interface RemoteSession {
+  call<Name extends Method>(method: Name, ...args: Arguments<Name>): Promise<Answer<Name>>;
+  free(): void;
+}
+
+/** A worker that holds any number of sessions. It starts when first used, and again after a crash. */
+export class Engine {
+  private connection?: Connection;
+  private sessions = 0;
+
+  private connect(): Connection {
+    if (!this.connection || this.connection.death) this.connection = new Connection();
+    return this.connection;
+  }
+
+  /** Opens a session. If the experiment is refused, so is every call. */
+  open(experiment: Experiment, onCrash?: (death: Refusal) => void): RemoteSession {
+    const connection = this.connect();
+    const id = this.sessions++;
+    const opened = connection.ask((api) => api.open(id, serialise(experiment)));
+    opened.catch(() => {});
+    if (onCrash) connection.mourners.add(onCrash);
+    return {
+      async call<Name extends Method>(method: Name, ...args: Arguments<Name>) {
+        await opened;
+        return (await connection.ask((api) => api.call(id, method, args))) as Answer<Name>;
+      },
+      free() {
+        if (onCrash) connection.mourners.delete(onCrash);
+        opened.then(() => connection.ask((api) => api.free(id))).catch(() => {});
+      },
+    };
+  }
+
+  /** Calls one of the engine's free functions. */
+  call<Name extends keyof Functions>(name: Name, ...args: Parameters<Functions[Name]>) {
+    return this.connect().ask((api) => api.callFunction(name, args)) as Promise<ReturnType<Functions[Name]>>;
+  }
+
+  /** Ends the worker, which gives its memory back. */
+  close() {
+    this.connection?.end(crash("it was closed"));
+  }
+}
+
+/** The worker that a page's live runs share. */
+export const engine = new Engine();

@@ -1,0 +1,243 @@
+import { batch, computed, signal } from "@preact/signals";
+import { type Engine, engine, type RemoteSession } from "./engine.ts";
+import { type Refusal, toRefusal } from "./refusal.ts";
+import type {
+  Answer,
+  Arguments,
+  Change,
+  CurvePoint,
+  Edit,
+  Experiment,
+  Method,
+  Overview,
+  Progress,
+  Settings,
+} from "./types.ts";
+
+/** The longest that the worker trains before it answers questions. */
+const sliceMilliseconds = 30;
+/** The time between pictures of a paced run: slow enough for a tag to be read. */
+const tickMilliseconds = 70;
+/** A trap may come again on every replay, so replacements are counted. */
+const mostReplacements = 2;
+
+export interface LoadOptions {
+  /** Whether to train on; the default is to wait at `step`. */
+  play?: boolean;
+  /** The step to replay to at full speed. */
+  step?: number;
+}
+
+const isPreparing = ({ stage }: Progress) => stage !== "training" && stage !== "done";
+
+/** Steps a second, such that a run takes `seconds` and is slowest at the start, where most happens. */
+const pacedRate = ({ step, steps }: Progress, seconds: number) =>
+  Math.max(4, (2 * Math.sqrt(step * steps)) / seconds);
+
+/**
+ * An experiment in training, as signals. The experiment and its edits live here and not in the worker,
+ * so a worker that fails is replaced and the run replayed. Only `pace` and `notice` are for others to set.
+ */
+export class LiveRun {
+  readonly experiment;
+  readonly progress = signal<Progress>();
+  readonly overview = signal<Overview>();
+  readonly curve = signal<CurvePoint[]>([]);
+  /** What the latest edit has changed so far. */
+  readonly change = signal<Change>();
+  /** Why the run cannot go on. */
+  readonly refusal = signal<Refusal>();
+  /** Says that the worker was replaced. */
+  readonly notice = signal<string>();
+  readonly playing = signal(false);
+  readonly done = computed(() => this.progress.value?.stage === "done");
+  /** The least number of seconds that a whole run takes, so that it can be watched; 0 is full speed. */
+  readonly pace = signal(0);
+  /** Rises whenever an answer of the session may have changed. */
+  readonly revision = signal(0);
+  /** Rises whenever the session is replaced. */
+  readonly generation = signal(0);
+
+  private readonly engine: Engine;
+  private session?: RemoteSession;
+  private driven?: RemoteSession;
+  /** The step to reach at full speed, whether playing or not. */
+  private goal = 0;
+  private replacements = 0;
+  private pendingEdit?: Promise<unknown>;
+
+  /** Nothing runs until `load`, `play` or `step` is called. */
+  constructor(experiment: Experiment, options: { pace?: number; engine?: Engine } = {}) {
+    this.experiment = signal(experiment);
+    this.pace.value = options.pace ?? 0;
+    this.engine = options.engine ?? engine;
+  }
+
+  /** Starts a new session, which replays the experiment's edits at their steps. */
+  load(experiment = this.experiment.peek(), { play = false, step = 0 }: LoadOptions = {}) {
+    batch(() => {
+      if (experiment.corpus !== this.experiment.peek().corpus) this.overview.value = undefined;
+      this.experiment.value = experiment;
+      this.notice.value = undefined;
+      this.playing.value = play;
+      this.replacements = 0;
+      this.open(step);
+    });
+  }
+
+  /** Trains on; a finished run starts again. */
+  play() {
+    if (this.done.peek()) return this.reset({ play: true });
+    if (!this.session) return this.load(undefined, { play: true, step: this.goal });
+    this.playing.value = true;
+    this.drive();
+  }
+
+  pause() {
+    this.playing.value = false;
+  }
+
+  step() {
+    this.pause();
+    if (!this.session) this.load(undefined, { step: this.goal });
+    this.goal = Math.max(this.goal, this.progress.peek()?.step ?? 0) + 1;
+    this.drive();
+  }
+
+  /** Goes back to step 0, with every edit in effect from the start and with any changes of settings. */
+  reset(options: { play?: boolean; settings?: Settings } = {}) {
+    if (this.pendingEdit) {
+      this.pendingEdit.then(() => this.reset(options));
+      return;
+    }
+    const { corpus, settings, edits = [] } = this.experiment.peek();
+    const fromStart = edits.map(({ edit }) => ({ step: 0, edit }));
+    this.load({ corpus, settings: { ...settings, ...options.settings }, edits: fromStart }, options);
+  }
+
+  /** Applies an edit now; a finished run trains on. Gives the reason if it is refused. */
+  edit(edit: Edit): Promise<Refusal | undefined> {
+    const pending = this.apply(edit)
+      .then(() => undefined, toRefusal)
+      .finally(() => {
+        if (this.pendingEdit === pending) this.pendingEdit = undefined;
+      });
+    this.pendingEdit = pending;
+    return pending;
+  }
+
+  /** Asks the session anything. Fails with a `Refusal`. */
+  call<Name extends Method>(method: Name, ...args: Arguments<Name>): Promise<Answer<Name>> {
+    return this.current().then((session) => session.call(method, ...args));
+  }
+
+  /** Frees the session. `play` brings it back to where it was. */
+  dispose() {
+    this.goal = Math.max(this.goal, this.progress.peek()?.step ?? 0);
+    this.pause();
+    this.session?.free();
+    this.session = undefined;
+  }
+
+  private async current(): Promise<RemoteSession> {
+    if (this.session) return this.session;
+    throw this.refusal.peek() ?? { problem: "The run has not started.", cure: "Press play first." };
+  }
+
+  private async apply(edit: Edit) {
+    const session = await this.current();
+    const [, edits, progress] = await Promise.all([
+      session.call("edit", edit),
+      session.call("edits"),
+      session.call("progress"),
+    ]);
+    if (session !== this.session) return;
+    this.experiment.value = { ...this.experiment.peek(), edits };
+    if (this.done.peek()) this.playing.value = true;
+    await this.publish(session, progress, true);
+    this.drive();
+  }
+
+  private open(goal: number) {
+    this.session?.free();
+    this.goal = goal;
+    this.session = this.engine.open(this.experiment.peek(), (death) => this.recover(death));
+    batch(() => {
+      this.progress.value = undefined;
+      this.curve.value = [];
+      this.change.value = undefined;
+      this.refusal.value = undefined;
+      this.generation.value = this.generation.peek() + 1;
+    });
+    this.drive();
+  }
+
+  private recover(death: Refusal) {
+    if (this.replacements++ >= mostReplacements) return this.fail(death);
+    this.notice.value = `${death.problem} A new one has taken over and replays the run. Your work is intact.`;
+    this.open(Math.max(this.goal, this.progress.peek()?.step ?? 0));
+  }
+
+  private fail(refusal: Refusal) {
+    this.dispose();
+    this.notice.value = undefined;
+    this.refusal.value = refusal;
+  }
+
+  /** Advances the session for as long as there is a reason to. At most one such loop runs for a session. */
+  private async drive() {
+    const session = this.session;
+    if (!session || this.driven === session) return;
+    this.driven = session;
+    try {
+      if (!this.progress.peek()) await this.publish(session, await session.call("progress"), true);
+      let due = 0;
+      while (session === this.session) {
+        const progress = this.progress.peek();
+        if (!progress || progress.stage === "done") break;
+        let until: number | undefined = this.goal;
+        if (!isPreparing(progress) && progress.step >= this.goal) {
+          if (!this.playing.peek()) break;
+          until = undefined;
+          const pace = this.pace.peek();
+          // Timers crawl in a hidden tab, where nobody watches anyway.
+          if (pace > 0 && !document.hidden) {
+            due += (pacedRate(progress, pace) * tickMilliseconds) / 1000;
+            await new Promise((resolve) => setTimeout(resolve, tickMilliseconds));
+            if (due < 1 || !this.playing.peek() || session !== this.session) continue;
+            this.goal = Math.max(this.goal, progress.step + Math.floor(due));
+            until = this.goal;
+            due %= 1;
+          }
+        }
+        await this.publish(session, await session.call("advance", sliceMilliseconds, until), false);
+      }
+    } catch (error) {
+      if (session === this.session) this.fail(toRefusal(error));
+    } finally {
+      if (this.driven === session) this.driven = undefined;
+    }
+  }
+
+  /** Shows a new state, unless its session has been replaced meanwhile. */
+  private async publish(session: RemoteSession, progress: Progress, edited: boolean) {
+    const { edits = [] } = this.experiment.peek();
+    const before = this.progress.peek();
+    const replayed = edits.some(({ step }) => step > 0 && step >= (before?.step ?? 0) && step <= progress.step);
+    const known = edited ? 0 : Math.min(this.curve.peek().length, progress.curveLength);
+    const [points, overview, change] = await Promise.all([
+      progress.curveLength > known ? session.call("curve", known) : [],
+      edited || replayed || progress.stage !== before?.stage ? session.call("overview") : undefined,
+      edits.length > 0 ? session.call("change") : undefined,
+    ]);
+    if (session !== this.session) return;
+    batch(() => {
+      this.progress.value = progress;
+      if (points.length > 0) this.curve.value = [...this.curve.peek().slice(0, known), ...points];
+      if (overview) this.overview.value = overview;
+      this.change.value = change ?? undefined;
+      if (progress.stage === "done") this.playing.value = false;
+      this.revision.value = this.revision.peek() + 1;
+    });
+  }
+}

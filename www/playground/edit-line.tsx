@@ -1,0 +1,50 @@
+import { formatCount, plural } from "../components/format.ts";
+import { IconButton } from "../components/icon.tsx";
+import type { Change } from "../engine/types.ts";
+import { lastEdit, redo, run, sides, undo } from "./store.ts";
+
+function describeChange({ changed, better, worse }: Change): string {
+  if (changed === 0) return "No tag changed.";
+  const count = `${plural(changed, "tag")} changed`;
+  if (better === undefined || worse === undefined) return `${count}.`;
+  return `${count}, ${formatCount(better)} for the better, ${formatCount(worse)} for the worse.`;
+}
+
+function Words() {
+  const [said, change] = [lastEdit.value, run.change.value];
+  const resting = !run.playing.value;
+  if (typeof said === "object") {
+    return (
+      <p role="alert">
+        <strong class="refused">{said.problem}</strong> {said.cure}
+      </p>
+    );
+  }
+  if (!said && !change) {
+    return (
+      <p class="hint">
+        Pick a word to see why it has its tag.
+        {sides.value.length > 1 && " Pick or drag to a word of the other language to link or unlink the two."}
+      </p>
+    );
+  }
+  return (
+    // Busy while the count still moves, so that a screen reader says it once.
+    <p role="status" aria-busy={!resting}>
+      {said} {change && <strong class="change number">{describeChange(change)}</strong>}
+      {resting && !run.done.value && " Press play to see the effect."}
+    </p>
+  );
+}
+
+/** What the latest edit was and what it has changed, with undo and redo. */
+export function EditLine() {
+  const { canUndo, canRedo } = run.overview.value ?? {};
+  return (
+    <div class="edit-line no-print">
+      <Words />
+      <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
+      <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
+    </div>
+  );
+}

@@ -1,0 +1,38 @@
+import { render } from "preact";
+import { toRefusal } from "../engine/refusal.ts";
+import { Playground } from "./playground.tsx";
+import { dialogs, openers } from "./registry.ts";
+import { dialog, notify, openDialog, redo, run, undo } from "./store.ts";
+
+function followAddress() {
+  const id = location.hash.slice(1);
+  if (Object.hasOwn(dialogs, id)) openDialog(id);
+}
+
+function undoByKey(event: KeyboardEvent) {
+  const typing = (event.target as Element).matches("textarea, input:not([type=range], [type=checkbox])");
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || typing || dialog.peek()) return;
+  const key = event.key.toLowerCase();
+  if (key !== "z" && key !== "y") return;
+  event.preventDefault();
+  if (key === "y" || event.shiftKey) redo();
+  else undo();
+}
+
+async function openFirstExperiment() {
+  for (const open of openers) {
+    try {
+      if (await open()) return;
+    } catch (error) {
+      notify({ id: "opening", message: toRefusal(error) });
+    }
+  }
+  run.play();
+}
+
+addEventListener("hashchange", followAddress);
+addEventListener("keydown", undoByKey);
+followAddress();
+openFirstExperiment();
+const root = document.getElementById("playground");
+if (root) render(<Playground />, root);
