@@ -33,7 +33,16 @@ interface SliderProps {
   onChange: (value: number) => void;
 }
 
-export function Slider({ label, value, min = 0, max, step = 1, format = String, hint, onChange }: SliderProps) {
+export function Slider({
+  label,
+  value,
+  min = 0,
+  max,
+  step = 1,
+  format = String,
+  hint,
+  onChange,
+}: SliderProps) {
   const [shown, setShown] = useState(value);
   const id = useId();
   useEffect(() => setShown(value), [value]);

@@ -9,4 +9,5 @@ function cell(value: Table[number][number]): string {
 }
 
 /** CSV with a byte-order mark, without which Excel misreads UTF-8. */
-export const toCsv = (table: Table) => `\ufeff${table.map((row) => `${row.map(cell).join(",")}\r\n`).join("")}`;
+export const toCsv = (table: Table) =>
+  `\ufeff${table.map((row) => `${row.map(cell).join(",")}\r\n`).join("")}`;

@@ -9,7 +9,8 @@ const pointsOf = (curve: CurvePoint[], read: (point: CurvePoint) => number | und
   });
 
 /** In per cent. Empty where the side has no gold tags. */
-export const accuracyPoints = (curve: CurvePoint[], side = 0) => pointsOf(curve, ({ accuracy }) => accuracy[side]);
+export const accuracyPoints = (curve: CurvePoint[], side = 0) =>
+  pointsOf(curve, ({ accuracy }) => accuracy[side]);
 
 export const tracePoints = (curve: CurvePoint[], name: string) =>
   pointsOf(curve, ({ traces }) => traces.find((trace) => trace.name === name)?.value);

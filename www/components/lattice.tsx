@@ -53,7 +53,9 @@ export function Lattice({ words, tags, bare }: LatticeProps) {
     return lattice.flatMap((from) => next.map((to) => edge(position, from, to)));
   });
   const path = words.flatMap((word, position) => {
-    const [from, to] = [word, words[position + 1]].map((end) => (end?.tag && shows(end, end.tag) ? end.tag : ""));
+    const [from, to] = [word, words[position + 1]].map((end) =>
+      end?.tag && shows(end, end.tag) ? end.tag : "",
+    );
     return from && to ? edge(position, from, to) : [];
   });
   const summary = words.map(({ word, lattice }) => `${word}: ${lattice.join(", ")}`).join("; ");
@@ -63,8 +65,15 @@ export function Lattice({ words, tags, bare }: LatticeProps) {
     const probability = word.probabilities[tags.indexOf(tag)];
     const state = !word.lattice.includes(tag) ? "pruned" : !bare && word.tag === tag ? "chosen" : "open";
     return (
-      <g key={tag} class={`node tinted ${state}`} style={tagStyle(tag)} transform={`translate(${x(position)} ${y(tag)})`}>
-        {!bare && probability !== undefined && <title>{`${word.word}: ${tag} ${formatShare(probability)}`}</title>}
+      <g
+        key={tag}
+        class={`node tinted ${state}`}
+        style={tagStyle(tag)}
+        transform={`translate(${x(position)} ${y(tag)})`}
+      >
+        {!bare && probability !== undefined && (
+          <title>{`${word.word}: ${tag} ${formatShare(probability)}`}</title>
+        )}
         {word.allowed.includes(tag) || state !== "pruned" ? (
           <rect x={-nodeWidth / 2} y="-10" width={nodeWidth} height="20" rx="5" />
         ) : null}

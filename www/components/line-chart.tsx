@@ -61,7 +61,15 @@ function unevenTicks(from: number, to: number, place: (x: number) => number): nu
 
 /** Lines over labelled axes, with a key that reads out the latest values or those under the pointer. */
 export function LineChart(props: LineChartProps) {
-  const { series, xLabel, yLabel, xScale = "linear", marks = [], formatY = formatNumber, height = 220 } = props;
+  const {
+    series,
+    xLabel,
+    yLabel,
+    xScale = "linear",
+    marks = [],
+    formatY = formatNumber,
+    height = 220,
+  } = props;
   const [box, width] = useWidth();
   const [pointer, setPointer] = useState<number>();
 
@@ -114,7 +122,9 @@ export function LineChart(props: LineChartProps) {
         height={height}
         role="img"
         aria-label={`${yLabel} against ${xLabel.toLowerCase()}`}
-        onPointerMove={(event) => setPointer(event.clientX - event.currentTarget.getBoundingClientRect().left)}
+        onPointerMove={(event) =>
+          setPointer(event.clientX - event.currentTarget.getBoundingClientRect().left)
+        }
         onPointerLeave={() => setPointer(undefined)}
       >
         <text class="axis-label" y="11">
@@ -158,7 +168,11 @@ export function LineChart(props: LineChartProps) {
           return (
             <g key={name} style={{ color: colour }}>
               {points[0]?.low !== undefined && <polygon class="band" points={band.join(" ")} />}
-              <polyline class="line" points={points.map(({ x, y }) => at(x, y)).join(" ")} stroke-dasharray={dashes} />
+              <polyline
+                class="line"
+                points={points.map(({ x, y }) => at(x, y)).join(" ")}
+                stroke-dasharray={dashes}
+              />
               {marked.map(({ x, y }, index) => (
                 <circle key={index} cx={placeX(x)} cy={placeY(y)} r="4" />
               ))}

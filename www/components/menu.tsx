@@ -37,9 +37,13 @@ export function Menu({ face, label, class: look = "button", children }: MenuProp
     document.addEventListener("pointerdown", leave, { signal });
     document.addEventListener("focusin", leave, { signal });
     document.addEventListener("keydown", onEscape, { signal, capture: true });
-    items.current?.addEventListener("click", ({ target }) => (target as Element).closest("button") && close(), {
-      signal,
-    });
+    items.current?.addEventListener(
+      "click",
+      ({ target }) => (target as Element).closest("button") && close(),
+      {
+        signal,
+      },
+    );
     return () => listening.abort();
   }, [open]);
 

@@ -27,7 +27,11 @@ export function chooseLayout(sentences: string[][], longestTag: number, width: n
 }
 
 /** For the source's row and the target's, the point of each word that faces the other row. */
-export function useAnchors(board: RefObject<HTMLElement | null>, upright: boolean, content: string): Spot[][] {
+export function useAnchors(
+  board: RefObject<HTMLElement | null>,
+  upright: boolean,
+  content: string,
+): Spot[][] {
   const [anchors, setAnchors] = useState<Spot[][]>([]);
   useLayoutEffect(() => {
     const element = board.current;

@@ -36,7 +36,9 @@ const pick = (style: CSSStyleDeclaration, names: string[]) =>
 
 function drawShape(shape: Element, parent: Element): Element {
   const style = getComputedStyle(shape);
-  const own = [...shape.attributes].filter(({ name }) => !/^(class|style|role|tabindex|aria-|data-)/.test(name));
+  const own = [...shape.attributes].filter(
+    ({ name }) => !/^(class|style|role|tabindex|aria-|data-)/.test(name),
+  );
   const copy = add(parent, shape.localName, {
     ...Object.fromEntries(own.map(({ name, value }) => [name, value])),
     ...pick(style, shapeProperties),
@@ -99,13 +101,18 @@ function draw(element: Element, parent: Element, covered: DOMRect[]) {
 /** An element as it looks now, with the parts that are scrolled out of view and without those marked `no-print`. */
 export function toSvg(element: HTMLElement): string {
   const svg = document.createElementNS(namespace, "svg");
-  const paper = add(svg, "rect", { fill: plainColour(getComputedStyle(document.documentElement).backgroundColor) });
+  const paper = add(svg, "rect", {
+    fill: plainColour(getComputedStyle(document.documentElement).backgroundColor),
+  });
   const covered: DOMRect[] = [];
   draw(element, svg, covered);
   const extreme = (side: "left" | "top" | "right" | "bottom", of: (a: number, b: number) => number) =>
     Math.round(covered.map((box) => box[side]).reduce((a, b) => of(a, b)));
   const [x, y] = [extreme("left", Math.min) - margin, extreme("top", Math.min) - margin];
-  const size = { width: extreme("right", Math.max) + margin - x, height: extreme("bottom", Math.max) + margin - y };
+  const size = {
+    width: extreme("right", Math.max) + margin - x,
+    height: extreme("bottom", Math.max) + margin - y,
+  };
   for (const [key, value] of Object.entries({ x, y, ...size })) paper.setAttribute(key, String(value));
   for (const [key, value] of Object.entries(size)) svg.setAttribute(key, String(value));
   svg.setAttribute("viewBox", `${x} ${y} ${size.width} ${size.height}`);

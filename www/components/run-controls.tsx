@@ -40,10 +40,21 @@ export function RunControls({ runs }: { runs: LiveRun[] }) {
         label={playing ? "Pause" : done ? "Train again" : "Play"}
         onClick={each(done ? runs : unfinished, (run) => (playing ? run.pause() : run.play()))}
       />
-      <IconButton icon="step" label="One step" disabled={done} onClick={each(unfinished, (run) => run.step())} />
-      <IconButton icon="restart" label="Back to the start" onClick={each(runs, (run) => run.reset({ play: playing }))} />
+      <IconButton
+        icon="step"
+        label="One step"
+        disabled={done}
+        onClick={each(unfinished, (run) => run.step())}
+      />
+      <IconButton
+        icon="restart"
+        label="Back to the start"
+        onClick={each(runs, (run) => run.reset({ play: playing }))}
+      />
       <div class="run-progress">
-        <span class="number">{failed ? "Stopped" : progress ? describe(progress) : started ? "Starting…" : "Ready"}</span>
+        <span class="number">
+          {failed ? "Stopped" : progress ? describe(progress) : started ? "Starting…" : "Ready"}
+        </span>
         <progress aria-label="Training" value={(progress && shareDone(progress)) || 0} />
       </div>
     </div>

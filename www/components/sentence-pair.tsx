@@ -31,7 +31,8 @@ interface SentencePairProps {
   /** Notes the right tag under each wrong one. */
   showGold?: boolean;
   hideKey?: boolean;
-  onSelect?: (place: Place) => void;
+  /** `held` says that the word now waits to be linked, so the pair had better stay in view. */
+  onSelect?: (place: Place, held: boolean) => void;
   /** Makes links editable. */
   onLink?: (change: LinkChange) => void;
 }
@@ -41,7 +42,15 @@ export const sentenceTable = (sentence: SentenceView, sides: { name: string }[])
   ...sentence.sides.flatMap((words, side) =>
     words.map(({ word, tag, certainty, gold }, position) => {
       const links = sentence.links[side - 1]?.filter(({ source }) => source === position) ?? [];
-      return [sides[side]?.name, position + 1, word, tag, certainty, gold, links.map((link) => link.target + 1).join(" ")];
+      return [
+        sides[side]?.name,
+        position + 1,
+        word,
+        tag,
+        certainty,
+        gold,
+        links.map((link) => link.target + 1).join(" "),
+      ];
     }),
   ),
 ];
@@ -59,20 +68,28 @@ export function SentencePair(props: SentencePairProps) {
 
   const [frame, width] = useWidth();
   const board = useRef<HTMLDivElement>(null);
-  const longestTag = Math.max(1, ...shown.flatMap((side) => sides[side]?.tags.map((tag) => tag.length) ?? []));
+  const longestTag = Math.max(
+    1,
+    ...shown.flatMap((side) => sides[side]?.tags.map((tag) => tag.length) ?? []),
+  );
   const { upright, size, tagWidth } = chooseLayout(texts, longestTag, width);
   const anchors = useAnchors(board, upright, content);
   const anchorOf = (place?: Place) => place && anchors[shown.indexOf(place.side)]?.[place.position];
 
   const linksOf = ({ side, position }: Place) =>
     links.filter((link) => (side === 0 ? link.target : link.source) === position);
-  const partnersOf = (place: Place) => linksOf(place).map((link) => (place.side === 0 ? link.source : link.target));
+  const partnersOf = (place: Place) =>
+    linksOf(place).map((link) => (place.side === 0 ? link.source : link.target));
   const join = (a: Place, b: Place) => {
     const [from, to] = a.side === 0 ? [b, a] : [a, b];
     const linked = !partnersOf(from).includes(to.position);
     onLink?.({ side: source, source: from.position, target: to.position, linked });
   };
-  const { held, hovered, pointer, handlers, release } = useLinking(board, onLink && source > 0 ? join : undefined, onSelect);
+  const { held, hovered, pointer, handlers, release } = useLinking(
+    board,
+    onLink && source > 0 ? join : undefined,
+    onSelect,
+  );
   const [focused, setFocused] = useState<Place>();
 
   const wordAt = ({ side, position }: Place) =>
@@ -87,7 +104,9 @@ export function SentencePair(props: SentencePairProps) {
     if (!scroller || !word) return;
     const [outer, inner] = [scroller.getBoundingClientRect(), word.getBoundingClientRect()];
     const beyond = (start: "left" | "top", end: "right" | "bottom") =>
-      inner[start] < outer[start] || inner[end] > outer[end] ? inner[start] - (outer[start] + outer[end]) / 2 : 0;
+      inner[start] < outer[start] || inner[end] > outer[end]
+        ? inner[start] - (outer[start] + outer[end]) / 2
+        : 0;
     scroller.scrollBy(beyond("left", "right"), beyond("top", "bottom"));
   }, [content, selected?.side, selected?.position]);
 
@@ -96,11 +115,23 @@ export function SentencePair(props: SentencePairProps) {
     const place = placeOf(event.target);
     if (!place) return;
     const { side, position } = place;
-    const along = isRightToLeft(texts[shown.indexOf(side)] ?? []) ? ["ArrowRight", "ArrowLeft"] : ["ArrowLeft", "ArrowRight"];
-    const [back, on, ...across] = upright ? ["ArrowUp", "ArrowDown", ...along] : [...along, "ArrowUp", "ArrowDown"];
-    const steps = { [back ?? ""]: position - 1, [on ?? ""]: position + 1, Home: 0, End: wordsOf(side).length - 1 };
+    const along = isRightToLeft(texts[shown.indexOf(side)] ?? [])
+      ? ["ArrowRight", "ArrowLeft"]
+      : ["ArrowLeft", "ArrowRight"];
+    const [back, on, ...across] = upright
+      ? ["ArrowUp", "ArrowDown", ...along]
+      : [...along, "ArrowUp", "ArrowDown"];
+    const steps = {
+      [back ?? ""]: position - 1,
+      [on ?? ""]: position + 1,
+      Home: 0,
+      End: wordsOf(side).length - 1,
+    };
     const other = source - side;
-    const facing = { side: other, position: partnersOf(place)[0] ?? Math.min(position, wordsOf(other).length - 1) };
+    const facing = {
+      side: other,
+      position: partnersOf(place)[0] ?? Math.min(position, wordsOf(other).length - 1),
+    };
     const step = steps[event.key];
     if (step === undefined && !across.includes(event.key)) return;
     event.preventDefault();
@@ -127,7 +158,11 @@ export function SentencePair(props: SentencePairProps) {
             marked.some((mark) => samePlace(mark, place)) && "marked",
             held && held.side !== side && "offered",
           ];
-          const shared = { class: ["word", ...states.filter(Boolean)].join(" "), "data-side": side, "data-position": position };
+          const shared = {
+            class: ["word", ...states.filter(Boolean)].join(" "),
+            "data-side": side,
+            "data-position": position,
+          };
           const label = describeWord(view, partners, showGold);
           return onSelect || onLink ? (
             <button
@@ -189,7 +224,9 @@ export function SentencePair(props: SentencePairProps) {
                 />
               );
             })}
-            {start && end && <path class={cuts ? "link-draft cuts" : "link-draft"} d={curveBetween(start, end, upright)} />}
+            {start && end && (
+              <path class={cuts ? "link-draft cuts" : "link-draft"} d={curveBetween(start, end, upright)} />
+            )}
           </svg>
           {shown.map(row)}
         </div>

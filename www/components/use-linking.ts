@@ -26,7 +26,7 @@ export function placeOf(element: EventTarget | null): Place | undefined {
 export function useLinking(
   board: RefObject<HTMLElement | null>,
   join: ((a: Place, b: Place) => void) | undefined,
-  select: ((place: Place) => void) | undefined,
+  select: ((place: Place, held: boolean) => void) | undefined,
 ) {
   const [held, setHeld] = useState<Place>();
   const [hovered, setHovered] = useState<Place>();
@@ -67,8 +67,9 @@ export function useLinking(
         join(held, place);
         return setHeld(undefined);
       }
-      setHeld(links && !samePlace(held, place) ? place : undefined);
-      select?.(place);
+      const holds = Boolean(links) && !samePlace(held, place);
+      setHeld(holds ? place : undefined);
+      select?.(place, holds);
     },
     onKeyDown(event: KeyboardEvent) {
       if (event.key !== "Escape" || !held) return;

@@ -223,7 +223,9 @@ export class LiveRun {
   private async publish(session: RemoteSession, progress: Progress, edited: boolean) {
     const { edits = [] } = this.experiment.peek();
     const before = this.progress.peek();
-    const replayed = edits.some(({ step }) => step > 0 && step >= (before?.step ?? 0) && step <= progress.step);
+    const replayed = edits.some(
+      ({ step }) => step > 0 && step >= (before?.step ?? 0) && step <= progress.step,
+    );
     const known = edited ? 0 : Math.min(this.curve.peek().length, progress.curveLength);
     const [points, overview, change] = await Promise.all([
       progress.curveLength > known ? session.call("curve", known) : [],

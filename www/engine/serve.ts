@@ -17,13 +17,17 @@ function makeApi(loaded: Promise<unknown>) {
       return work();
     } catch (error) {
       // Whatever is not the engine's own refusal may have left its memory in any state.
-      throw isRefusal(error) ? toRefusal(error) : crash(error instanceof Error ? error.message : String(error));
+      throw isRefusal(error)
+        ? toRefusal(error)
+        : crash(error instanceof Error ? error.message : String(error));
     }
   }
 
   return {
-    open: (id: number, experiment: string) => guarded(() => void sessions.set(id, new wasm.Session(experiment))),
-    call: (id: number, method: string, args: unknown[]) => guarded(() => invoke(sessions.get(id), method, args)),
+    open: (id: number, experiment: string) =>
+      guarded(() => void sessions.set(id, new wasm.Session(experiment))),
+    call: (id: number, method: string, args: unknown[]) =>
+      guarded(() => invoke(sessions.get(id), method, args)),
     callFunction: (name: string, args: unknown[]) => guarded(() => invoke(wasm, name, args)),
     free: (id: number) =>
       guarded(() => {

@@ -49,7 +49,9 @@ function Pager() {
   };
   return (
     <div class="demo-foot">
-      <p class="hint">Lines join words that translate each other. The bar by a tag shows how sure the model is.</p>
+      <p class="hint">
+        Lines join words that translate each other. The bar by a tag shows how sure the model is.
+      </p>
       <div class="pager">
         <IconButton icon="previous" label="Previous sentence" onClick={turn(-1)} />
         <span class="hint number">

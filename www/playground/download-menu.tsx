@@ -28,7 +28,11 @@ export function DownloadMenu() {
       {sides.value.map(
         ({ name, learned }, side) =>
           learned && (
-            <button key={side} type="button" onClick={() => save(side, "conllu", () => run.call("conllu", side, false))}>
+            <button
+              key={side}
+              type="button"
+              onClick={() => save(side, "conllu", () => run.call("conllu", side, false))}
+            >
               Tagged <bdi>{name}</bdi> text
               <span class="hint">CoNLL-U, with the tags as they are now</span>
             </button>

@@ -1,7 +1,8 @@
 import { formatCount, plural } from "../components/format.ts";
 import { IconButton } from "../components/icon.tsx";
 import type { Change } from "../engine/types.ts";
-import { lastEdit, redo, run, sides, undo } from "./store.ts";
+import { revealInspector } from "./inspector.tsx";
+import { lastEdit, redo, run, sides, undo, view } from "./store.ts";
 
 function describeChange({ changed, better, worse }: Change): string {
   if (changed === 0) return "No tag changed.";
@@ -17,6 +18,16 @@ function Words() {
     return (
       <p role="alert">
         <strong class="refused">{said.problem}</strong> {said.cure}
+      </p>
+    );
+  }
+  if (!said && !change && view.value.word) {
+    return (
+      <p class="hint">
+        Change the word’s entry or pin its tag, and the model goes on from where it is.{" "}
+        <button type="button" class="text-button to-inspector" onClick={revealInspector}>
+          Why this tag?
+        </button>
       </p>
     );
   }

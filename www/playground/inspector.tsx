@@ -20,6 +20,7 @@ interface WordProps {
 
 /** Numbers that change faster than this cannot be read. */
 const readingMilliseconds = 250;
+const leastVisible = 280;
 
 function Verdict({ word, induced }: { word: WordView; induced: boolean }) {
   const { tag, certainty, pinned, given, gold } = word;
@@ -27,7 +28,8 @@ function Verdict({ word, induced }: { word: WordView; induced: boolean }) {
   const sure = certainty === undefined ? "" : `${formatShare(certainty)} sure`;
   return (
     <p>
-      <Tag name={tag} /> {[tagMeaning(tag), pinned ? "set by you" : given ? "given" : sure].filter(Boolean).join(", ")}.
+      <Tag name={tag} />{" "}
+      {[tagMeaning(tag), pinned ? "set by you" : given ? "given" : sure].filter(Boolean).join(", ")}.
       {gold && isWrong(word) && (
         <>
           {induced ? " The text has " : " It should be "}
@@ -53,7 +55,8 @@ function Reasons({ word, place, sentence }: WordProps) {
   if (explanation.candidates.length === 1) {
     return (
       <p class="hint">
-        {word.pinned ? "You have pinned this tag" : "Only this tag is allowed here"}, so the model has no choice.{" "}
+        {word.pinned ? "You have pinned this tag" : "Only this tag is allowed here"}, so the model has no
+        choice.{" "}
         {word.pinned ? "Press it again to free the word." : "Allow another in the dictionary to give it one."}
       </p>
     );
@@ -79,9 +82,16 @@ function Entry({ word, place: { side } }: WordProps) {
     <div class="remedy">
       <h3>Dictionary entry</h3>
       <p class="hint">
-        {word.listed ? "The tags that it may take, in every sentence." : "It has none. Choose the tags that it may take."}
+        {word.listed
+          ? "The tags that it may take, in every sentence."
+          : "It has none. Choose the tags that it may take."}
       </p>
-      <TagPicker label="Dictionary entry" tags={sides.value[side]?.tags ?? []} chosen={listed} onToggle={toggle} />
+      <TagPicker
+        label="Dictionary entry"
+        tags={sides.value[side]?.tags ?? []}
+        chosen={listed}
+        onToggle={toggle}
+      />
     </div>
   );
 }
@@ -104,6 +114,15 @@ function Pin({ word, place, sentence }: WordProps) {
       />
     </div>
   );
+}
+
+/** Scrolls to the inspector if little of it can be seen, as on a phone. */
+export function revealInspector() {
+  requestAnimationFrame(() => {
+    const inspector = document.getElementById("inspector");
+    if (inspector && inspector.getBoundingClientRect().top > innerHeight - leastVisible)
+      inspector.scrollIntoView();
+  });
 }
 
 export function Inspector({ sentence, place }: { sentence: SentenceView; place: Place }) {

@@ -5,7 +5,10 @@ import { toRefusal } from "../engine/refusal.ts";
 import type { Loader } from "./registry.ts";
 
 const loaded = new Map<Loader, ComponentType>();
-const unreachable = { problem: "This part could not be loaded.", cure: "Check the connection, and reload the page." };
+const unreachable = {
+  problem: "This part could not be loaded.",
+  cure: "Check the connection, and reload the page.",
+};
 
 /** A panel or a dialog's body. If it fails, the rest of the page goes on. Give it a key. */
 export function Lazy({ load }: { load: Loader }) {

@@ -67,7 +67,12 @@ function OpenDialog() {
   const open = id && dialogs[id];
   if (!open) return null;
   return (
-    <Dialog key={id} title={open.title} wide={open.wide} onClose={() => dialog.peek() === id && closeDialog()}>
+    <Dialog
+      key={id}
+      title={open.title}
+      wide={open.wide}
+      onClose={() => dialog.peek() === id && closeDialog()}
+    >
       <Lazy load={open.load} />
     </Dialog>
   );

@@ -17,7 +17,12 @@ interface Panel {
 export const panels: Panel[] = [
   { id: "text", title: "Text", load: () => import("./panels/text.tsx") },
 
-  { id: "links", title: "Links", load: () => import("./panels/links.tsx"), when: () => sides.value.length > 1 },
+  {
+    id: "links",
+    title: "Links",
+    load: () => import("./panels/links.tsx"),
+    when: () => sides.value.length > 1,
+  },
 
   { id: "try", title: "Try a sentence", load: () => import("./panels/try.tsx") },
 ];

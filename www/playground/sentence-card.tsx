@@ -10,7 +10,7 @@ import { type LinkChange, SentencePair, sentenceTable } from "../components/sent
 import { useQuery } from "../engine/hooks.ts";
 import type { SentenceView } from "../engine/types.ts";
 import { EditLine } from "./edit-line.tsx";
-import { Inspector } from "./inspector.tsx";
+import { Inspector, revealInspector } from "./inspector.tsx";
 import { constrained, modelOf } from "./models.ts";
 import { edit, openDialog, run, sentenceIndex, setView, sides, type View, view } from "./store.ts";
 
@@ -52,7 +52,10 @@ function layoutsOnOffer(): (readonly [View["layout"], string])[] {
 function changeLink(sentence: SentenceView, change: LinkChange) {
   const words = [sentence.sides[change.side]?.[change.source], sentence.sides[0]?.[change.target]];
   const pair = words.map((view) => `“${view?.word}”`).join(" and ");
-  edit({ kind: "link", sentence: sentence.index, ...change }, `${change.linked ? "Linked" : "Unlinked"} ${pair}.`);
+  edit(
+    { kind: "link", sentence: sentence.index, ...change },
+    `${change.linked ? "Linked" : "Unlinked"} ${pair}.`,
+  );
 }
 
 interface DrawingProps {
@@ -68,8 +71,8 @@ function Drawing({ sentence, layout, source }: DrawingProps) {
       <div class="stack">
         <Lattice words={target} tags={sides.value[0]?.tags ?? []} />
         <p class="hint">
-          Each path from the first word to the last is a tagging that the constraints allow. The bold one is the
-          model’s choice.
+          Each path from the first word to the last is a tagging that the constraints allow. The bold one is
+          the model’s choice.
         </p>
       </div>
     );
@@ -83,11 +86,13 @@ function Drawing({ sentence, layout, source }: DrawingProps) {
           links={sentence.links[source - 1] ?? []}
           sourceName={sides.value[source]?.name ?? ""}
           targetName={sides.value[0]?.name ?? ""}
-          onLink={(from, to, linked) => changeLink(sentence, { side: source, source: from, target: to, linked })}
+          onLink={(from, to, linked) =>
+            changeLink(sentence, { side: source, source: from, target: to, linked })
+          }
         />
         <p class="hint">
-          Click a square to link or unlink its two words. ● is a link, × crosses another, ◆ is yours; the model ignores
-          grey ones.
+          Click a square to link or unlink its two words. ● is a link, × crosses another, ◆ is yours; the
+          model ignores grey ones.
         </p>
       </div>
     );
@@ -99,7 +104,10 @@ function Drawing({ sentence, layout, source }: DrawingProps) {
       source={source}
       selected={view.value.word}
       showGold={!sides.value[0]?.induced}
-      onSelect={(word) => setView({ word })}
+      onSelect={(word, held) => {
+        setView({ word });
+        if (!held) revealInspector();
+      }}
       onLink={(change) => changeLink(sentence, change)}
     />
   );
@@ -127,10 +135,20 @@ export function SentenceCard() {
           {sentence?.heldOut && <span class="hint">Held out: scored, not trained on</span>}
           <div class="row sentence-views">
             {sources.length > 1 && layout !== "lattice" && (
-              <Segmented label="Translation" options={sources} value={source} onChange={(source) => setView({ source })} />
+              <Segmented
+                label="Translation"
+                options={sources}
+                value={source}
+                onChange={(source) => setView({ source })}
+              />
             )}
             {layouts.length > 1 && (
-              <Segmented label="View" options={layouts} value={layout} onChange={(layout) => setView({ layout })} />
+              <Segmented
+                label="View"
+                options={layouts}
+                value={layout}
+                onChange={(layout) => setView({ layout })}
+              />
             )}
           </div>
           <Menu face={<Icon name="edit" />} label="Edit the text" class="button quiet round">
@@ -153,10 +171,10 @@ export function SentenceCard() {
           )}
         </div>
       </div>
-      <EditLine />
       {sentence && view.value.word && sentence.index === sentenceIndex.value && (
         <Inspector sentence={sentence} place={view.value.word} />
       )}
+      <EditLine />
     </section>
   );
 }

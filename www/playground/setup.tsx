@@ -22,7 +22,10 @@ function Choice({ children }: { children: string }) {
 
 function openToy(toy: Toy) {
   const { sentence, layout } = view.peek();
-  openExperiment({ corpus: { toy }, settings: run.experiment.peek().settings }, { view: { sentence, layout } });
+  openExperiment(
+    { corpus: { toy }, settings: run.experiment.peek().settings },
+    { view: { sentence, layout } },
+  );
 }
 
 function ToyTarget({ toy }: { toy: Toy }) {
@@ -31,7 +34,11 @@ function ToyTarget({ toy }: { toy: Toy }) {
     if (target !== toy.target) openToy({ ...toy, target, sources });
   };
   return (
-    <Menu face={<Choice>{nameOf(toy.target)}</Choice>} label={`Language to learn: ${nameOf(toy.target)}`} class="choice">
+    <Menu
+      face={<Choice>{nameOf(toy.target)}</Choice>}
+      label={`Language to learn: ${nameOf(toy.target)}`}
+      class="choice"
+    >
       {languages.map(([code, name]) => (
         <button key={code} type="button" aria-current={code === toy.target} onClick={() => choose(code)}>
           {name}
@@ -45,7 +52,10 @@ function ToySources({ toy }: { toy: Toy }) {
   const others = languages.filter(([code]) => code !== toy.target);
   const names = formatList(toy.sources.map(nameOf)) || "no translation";
   const include = (code: string, wanted: boolean) =>
-    openToy({ ...toy, sources: wanted ? [...toy.sources, code] : toy.sources.filter((other) => other !== code) });
+    openToy({
+      ...toy,
+      sources: wanted ? [...toy.sources, code] : toy.sources.filter((other) => other !== code),
+    });
   return (
     <Menu face={<Choice>{names}</Choice>} label={`Translations: ${names}`} class="choice">
       {others.map(([code, name]) => (
@@ -88,9 +98,18 @@ function ModelMenu({ current }: { current: ModelKind }) {
   // A number of steps that suits one model rarely suits another.
   const choose = (model: ModelKind) => model !== current && retrain({ model, iterations: undefined });
   return (
-    <Menu face={<Choice>{models[current].name}</Choice>} label={`Model: ${models[current].name}`} class="choice">
+    <Menu
+      face={<Choice>{models[current].name}</Choice>}
+      label={`Model: ${models[current].name}`}
+      class="choice"
+    >
       {Object.entries(models).map(([model, { name, about }]) => (
-        <button key={model} type="button" aria-current={model === current} onClick={() => choose(model as ModelKind)}>
+        <button
+          key={model}
+          type="button"
+          aria-current={model === current}
+          onClick={() => choose(model as ModelKind)}
+        >
           {name} <code>{model}</code>
           <span class="hint">{about}</span>
         </button>

@@ -68,7 +68,8 @@ export function openDialog(id: string) {
 }
 
 export function closeDialog() {
-  if (location.hash === `#${dialog.peek()}`) history.replaceState(null, "", location.pathname + location.search);
+  if (location.hash === `#${dialog.peek()}`)
+    history.replaceState(null, "", location.pathname + location.search);
   dialog.value = undefined;
 }
 
@@ -81,7 +82,10 @@ export function notify(notice: Notice) {
 }
 
 /** Replaces the work, and plays unless told not to. Work with edits or own text is offered back. */
-export function openExperiment(experiment: Experiment, { play = true, step, view: wanted }: OpenOptions = {}) {
+export function openExperiment(
+  experiment: Experiment,
+  { play = true, step, view: wanted }: OpenOptions = {},
+) {
   const former = run.experiment.peek();
   const back = { play: false, step: run.progress.peek()?.step, view: view.peek() };
   batch(() => {

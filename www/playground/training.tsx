@@ -20,7 +20,8 @@ function Curve() {
   const scored = target?.hasGold ?? true;
   const showsAccuracy = scored && wanted === "accuracy";
   const objective = curve.at(-1)?.traces[0]?.name ?? "objective";
-  const pointsOf = (points: typeof curve) => (showsAccuracy ? accuracyPoints(points) : tracePoints(points, objective));
+  const pointsOf = (points: typeof curve) =>
+    showsAccuracy ? accuracyPoints(points) : tracePoints(points, objective);
 
   const earlier = pointsOf(earlierCurve.value);
   const series: Series[] = [{ name: "This run", points: pointsOf(curve) }];
@@ -64,9 +65,15 @@ function Glance() {
   if (!last) return null;
   const [low, high] = [Math.min(...points.map(({ y }) => y)), Math.max(...points.map(({ y }) => y))];
   const steps = run.progress.value?.steps || 1;
-  const line = points.map(({ x, y }) => `${1 + 54 * Math.sqrt(x / steps)},${19 - (18 * (y - low)) / (high - low || 1)}`);
+  const line = points.map(
+    ({ x, y }) => `${1 + 54 * Math.sqrt(x / steps)},${19 - (18 * (y - low)) / (high - low || 1)}`,
+  );
   return (
-    <button type="button" class="glance number" onClick={() => document.getElementById("curve")?.scrollIntoView()}>
+    <button
+      type="button"
+      class="glance number"
+      onClick={() => document.getElementById("curve")?.scrollIntoView()}
+    >
       <svg width="56" height="20" aria-hidden="true">
         <polyline points={line.join(" ")} />
       </svg>

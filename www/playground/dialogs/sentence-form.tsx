@@ -47,8 +47,8 @@ export function SentenceForm({ index, former }: { index: number; former: string[
         </label>
       ))}
       <p class="hint">
-        {isNew ? "Punctuation is split from words for you." : "Words that stay keep their tags and links."} You can
-        correct links and tags afterwards, and undo it all.
+        {isNew ? "Punctuation is split from words for you." : "Words that stay keep their tags and links."}{" "}
+        You can correct links and tags afterwards, and undo it all.
       </p>
       {refusal && <Problem refusal={refusal} />}
       <div class="dialog-buttons">

@@ -23,7 +23,12 @@ export const fields: Field[] = [
     models: iterative,
     range: { min: 1, max: million },
   },
-  { key: "seed", label: "Seed", hint: "The same seed gives the same tags.", range: { min: 0, max: 2 ** 32 - 1 } },
+  {
+    key: "seed",
+    label: "Seed",
+    hint: "The same seed gives the same tags.",
+    range: { min: 0, max: 2 ** 32 - 1 },
+  },
   {
     key: "holdout",
     label: "Share held out",
@@ -93,8 +98,18 @@ export const fields: Field[] = [
     models: constrained,
     range: { min: 0, max: 1024 },
   },
-  { key: "spelling", label: "Look at spelling", hint: "Endings, capitals and digits.", models: ["mrf", ...constrained] },
-  { key: "crossingLinks", label: "Keep crossing links", hint: "And those that share a word.", models: ["mrf"] },
+  {
+    key: "spelling",
+    label: "Look at spelling",
+    hint: "Endings, capitals and digits.",
+    models: ["mrf", ...constrained],
+  },
+  {
+    key: "crossingLinks",
+    label: "Keep crossing links",
+    hint: "And those that share a word.",
+    models: ["mrf"],
+  },
   {
     key: "observeSource",
     label: "Take the translation’s tags as given",
@@ -107,7 +122,22 @@ export const fields: Field[] = [
     hint: "And not only those in the dictionary.",
     models: ["crf"],
   },
-  { key: "realign", label: "Link words afresh", hint: "Runs the aligner even where links were given.", models: crossLingual },
-  { key: "monolingual", label: "Ignore the translations", hint: "To see what they add.", models: crossLingual },
-  { key: "supervised", label: "Show it the right tags", hint: "Supervised training, as a ceiling.", models: constrained },
+  {
+    key: "realign",
+    label: "Link words afresh",
+    hint: "Runs the aligner even where links were given.",
+    models: crossLingual,
+  },
+  {
+    key: "monolingual",
+    label: "Ignore the translations",
+    hint: "To see what they add.",
+    models: crossLingual,
+  },
+  {
+    key: "supervised",
+    label: "Show it the right tags",
+    hint: "Supervised training, as a ceiling.",
+    models: constrained,
+  },
 ];

@@ -31,7 +31,9 @@ function Input({ field: { key, label, hint, range, options }, value, onChange }:
           {...range}
           type="number"
           value={String(shown ?? "")}
-          onChange={({ currentTarget: input }) => onChange(input.value === "" ? undefined : input.valueAsNumber)}
+          onChange={({ currentTarget: input }) =>
+            onChange(input.value === "" ? undefined : input.valueAsNumber)
+          }
         />
       )}
       {options && (
@@ -88,10 +90,18 @@ export default function SettingsDialog() {
       {inputs(heeded.filter(({ range, options }) => range || options))}
       {inputs(heeded.filter(({ range, options }) => !range && !options))}
       <div class="dialog-buttons">
-        <button type="button" class="button" onClick={async () => set("seed", await engine.call("freshSeed"))}>
+        <button
+          type="button"
+          class="button"
+          onClick={async () => set("seed", await engine.call("freshSeed"))}
+        >
           New seed
         </button>
-        <button type="button" class="button" onClick={() => heeded.forEach(({ key }) => void set(key, undefined))}>
+        <button
+          type="button"
+          class="button"
+          onClick={() => heeded.forEach(({ key }) => void set(key, undefined))}
+        >
           The paper’s settings
         </button>
         <button type="submit" class="button primary">

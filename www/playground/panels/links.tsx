@@ -10,15 +10,17 @@ export default function LinksPanel() {
   return (
     <div class="stack narrow">
       <p>
-        What are the links worth? Spoil some and watch the curve. There are now {formatList(counts)}; those that you
-        set yourself are never spoilt.
+        What are the links worth? Spoil some and watch the curve. There are now {formatList(counts)}; those
+        that you set yourself are never spoilt.
       </p>
       <Slider
         {...share}
         label="Drop links"
         hint="As if the aligner had missed them."
         value={drop}
-        onChange={(drop) => edit({ kind: "disturb", drop, scramble }, `${formatShare(drop)} of the links dropped.`)}
+        onChange={(drop) =>
+          edit({ kind: "disturb", drop, scramble }, `${formatShare(drop)} of the links dropped.`)
+        }
       />
       <Slider
         {...share}

@@ -49,9 +49,16 @@ export default function TextPanel() {
   return (
     <div class="text-panel">
       <div class="row">
-        <p class="hint">Pick a sentence to work on it.{hasGold && !induced && " A wavy line marks a wrong tag."}</p>
+        <p class="hint">
+          Pick a sentence to work on it.{hasGold && !induced && " A wavy line marks a wrong tag."}
+        </p>
         <div class="pager">
-          <IconButton icon="previous" label="Previous page" disabled={page === 0} onClick={() => setPage(page - 1)} />
+          <IconButton
+            icon="previous"
+            label="Previous page"
+            disabled={page === 0}
+            onClick={() => setPage(page - 1)}
+          />
           <input
             type="range"
             aria-label="Page"
@@ -60,7 +67,12 @@ export default function TextPanel() {
             value={page + 1}
             onInput={(event) => setPage(event.currentTarget.valueAsNumber - 1)}
           />
-          <IconButton icon="next" label="Next page" disabled={end === count} onClick={() => setPage(page + 1)} />
+          <IconButton
+            icon="next"
+            label="Next page"
+            disabled={end === count}
+            onClick={() => setPage(page + 1)}
+          />
         </div>
       </div>
       <ol>

@@ -50,7 +50,9 @@ export default function TryPanel() {
         </ChartFrame>
       ) : (
         <p class="hint">
-          {text ? "The tags appear once training has begun." : "It is tagged as you type, with no translation needed."}
+          {text
+            ? "The tags appear once training has begun."
+            : "It is tagged as you type, with no translation needed."}
         </p>
       )}
     </div>

@@ -1,0 +1,49 @@
+// Ways to work the playground, as a user does.
+import { readFileSync } from "node:fs";
+import type { Locator, Page } from "@playwright/test";
+import { expect } from "./support.ts";
+
+export const button = (within: Page | Locator, name: string | RegExp) =>
+  within.getByRole("button", { name, exact: true });
+
+/** A word of the sentence pair. Its label says all that its looks do. */
+export const word = (page: Page, language: string, text: string) =>
+  button(page.getByRole("group", { name: language, exact: true }), new RegExp(`^${text},`));
+
+export const editLine = (page: Page) => page.locator(".edit-line");
+
+export async function trained(page: Page) {
+  await expect(page.getByText(/^Done at step/)).toBeVisible({ timeout: 90_000 });
+}
+
+/** Opens the playground and lets its example train to the end. */
+export async function openPlayground(page: Page) {
+  await page.goto("playground/");
+  await page.getByLabel("Full speed").check();
+  await trained(page);
+}
+
+/** By its name in the command, such as `crf`. */
+export async function chooseModel(page: Page, model: string) {
+  await button(page, /^Model:/).click();
+  await page.locator(".menu-items code").getByText(model, { exact: true }).click();
+  await trained(page);
+}
+
+/** Does something that makes a finished run train on, and waits for its new end. */
+export async function settled(page: Page, act: () => Promise<unknown>) {
+  const end = page.getByText(/^Done at step/);
+  const before = await end.innerText();
+  await act();
+  await expect(end).not.toHaveText(before, { timeout: 90_000 });
+}
+
+/** Opens a menu, picks an item, and gives the file that comes of it. */
+export async function save(page: Page, menu: string, item: RegExp) {
+  await button(page, menu).click();
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, item).first().click()]);
+  const path = await download.path();
+  return { path, bytes: readFileSync(path), text: readFileSync(path, "utf8") };
+}
+
+export const taggedText = async (page: Page) => (await save(page, "Download", /^Tagged/)).text;
