@@ -3,7 +3,7 @@
 pub mod align;
 pub mod corpus;
 mod error;
-mod eval;
+pub mod eval;
 pub mod experiment;
 pub mod formats;
 mod math;

@@ -112,7 +112,13 @@ impl Dictionary {
     }
 
     pub(crate) fn masks(&self) -> impl Iterator<Item = (&str, TagMask)> {
-        self.words.iter().zip(self.entries.iter().copied()).filter(|(_, mask)| !mask.is_empty())
+        self.numbered_masks().map(|(_, word, mask)| (word, mask))
+    }
+
+    /// The same, each after the number of its entry.
+    pub(crate) fn numbered_masks(&self) -> impl Iterator<Item = (usize, &str, TagMask)> {
+        let entries = self.words.iter().zip(&self.entries).enumerate();
+        entries.map(|(entry, (word, &mask))| (entry, word, mask)).filter(|(.., mask)| !mask.is_empty())
     }
 
     /// Every tag that the dictionary has or had: cutting it down leaves the tag set whole.

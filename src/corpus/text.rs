@@ -113,6 +113,11 @@ impl Text {
         start as usize..self.ends[sentence] as usize
     }
 
+    /// The sentence that a token is in.
+    pub(crate) fn sentence_of(&self, token: usize) -> usize {
+        self.ends.partition_point(|&end| end as usize <= token)
+    }
+
     pub(crate) fn ranges(&self) -> impl ExactSizeIterator<Item = Range<usize>> + Clone {
         (0..self.len()).map(|sentence| self.range(sentence))
     }

@@ -30,6 +30,11 @@ impl Confusion {
         Self { right: found.iter().zip(&counts).map(right).collect(), counts }
     }
 
+    /// The gold tag for which one of the model's tags is right.
+    pub fn right(&self, found: Tag) -> Option<Tag> {
+        self.right[usize::from(found)].map(|tag| tag as Tag)
+    }
+
     /// In percent; none if nothing was scored.
     pub fn accuracy(&self) -> Option<f64> {
         let total: u32 = self.counts.iter().flatten().sum();

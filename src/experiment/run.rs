@@ -9,6 +9,7 @@ use super::edit::History;
 use super::material::Material;
 use super::overlay::{FreshLinks, Overlay};
 use super::scene::Scene;
+use super::views::Readings;
 use super::watch::Watch;
 use super::{Edit, Experiment, TimedEdit};
 use crate::models::{self, Settings, Tagger, Trace, Trainer};
@@ -66,6 +67,7 @@ pub struct Run {
     pub(super) trainer: Option<Box<dyn Trainer>>,
     /// By side, made when first asked for after each change of the trainer.
     pub(super) taggers: Vec<OnceCell<Option<Tagger>>>,
+    pub(super) readings: Readings,
     pub(super) watch: Option<Watch>,
     /// How many of the experiment's edits are in effect; the others wait for their step.
     pub(super) applied: usize,
@@ -96,6 +98,7 @@ impl Run {
             taggers: vec![OnceCell::new(); scene.sides.len()],
             applied: edits.partition_point(|edit| edit.step == 0),
             trainer: None,
+            readings: Readings::default(),
             watch: None,
             step: 0,
             warm_up: Some(0.0),

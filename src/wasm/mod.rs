@@ -2,6 +2,10 @@
 
 #[cfg(feature = "wasm-engine")]
 mod engine;
+#[cfg(feature = "wasm-engine")]
+mod statistics;
+#[cfg(feature = "wasm-engine")]
+mod views;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;

@@ -1,0 +1,41 @@
+//! Statistics over several runs, or over a person's answers.
+
+use wasm_bindgen::prelude::*;
+
+use super::views::page;
+use super::{from_js, to_js};
+use crate::Result;
+use crate::eval::{self, Interval, Snapshot, Spread};
+
+/// Compares two runs, or two groups of seeds, by their snapshots.
+#[wasm_bindgen(unchecked_return_type = "Comparison")]
+pub fn compare(first: Vec<String>, second: Vec<String>, offset: usize, limit: usize) -> Result<JsValue> {
+    let read = |group: Vec<String>| group.iter().map(|text| text.parse()).collect::<Result<Vec<Snapshot>>>();
+    to_js(&eval::compare(&read(first)?, &read(second)?, page(offset, limit))?)
+}
+
+/// The mean and deviation of some values.
+#[wasm_bindgen(unchecked_return_type = "Spread | undefined")]
+pub fn spread(#[wasm_bindgen(unchecked_param_type = "number[]")] values: Vec<f64>) -> Result<JsValue> {
+    to_js(&Spread::of(&values))
+}
+
+/// The mean and deviation of curves of `[step, value]` points.
+#[wasm_bindgen(unchecked_return_type = "BandPoint[]")]
+pub fn band(
+    #[wasm_bindgen(unchecked_param_type = "[number, number][][]")] curves: JsValue,
+) -> Result<JsValue> {
+    to_js(&eval::band(&from_js::<Vec<_>>(curves)?))
+}
+
+/// The percentage of the way from a baseline to a ceiling that an accuracy has come.
+#[wasm_bindgen(js_name = gapClosed)]
+pub fn gap_closed(baseline: f64, accuracy: f64, ceiling: f64) -> Option<f64> {
+    eval::gap_closed(baseline, accuracy, ceiling)
+}
+
+/// The accuracy and its 95% interval, from the answers to a random sample.
+#[wasm_bindgen(js_name = accuracyInterval, unchecked_return_type = "Interval")]
+pub fn accuracy_interval(right: u32, checked: u32) -> Result<JsValue> {
+    to_js(&Interval::of_sample(right, checked)?)
+}
