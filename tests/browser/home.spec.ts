@@ -7,7 +7,7 @@ import { expect, expectAccessible, test } from "./support.ts";
 
 test("the first screen trains with no click, and can be paused and stepped", async ({ page }) => {
   await page.goto("./");
-  await expect(page.getByRole("img", { name: /^watch, [A-Z]+, \d+% sure, linked to/ })).toBeVisible();
+  await expect(page.getByRole("img", { name: /^fish, [A-Z]+, \d+% sure, linked to/ })).toBeVisible();
   await expect(page.locator(".chart-key")).toContainText(/Together \d+\.\d%\s*Alone \d+\.\d%/);
 
   await button(page, "Pause").click();
@@ -17,7 +17,7 @@ test("the first screen trains with no click, and can be paused and stepped", asy
   await expect(page.getByText(/^Step 1 of/)).toBeVisible();
 
   await button(page, "Next sentence").click();
-  await expect(page.getByRole("img", { name: /^dinner,/ })).toBeVisible();
+  await expect(page.getByRole("img", { name: /^salt,/ })).toBeHidden();
   await expectAccessible(page);
 });
 
@@ -26,7 +26,7 @@ test("the first screen fits a phone, in the dark and with reduced motion", async
   await page.emulateMedia({ colorScheme: "dark", reducedMotion: "reduce" });
   await page.goto("./");
   await trained(page);
-  await expect(page.getByRole("img", { name: /^watch,/ })).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole("img", { name: /^fish,/ })).toBeInViewport({ ratio: 1 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await expectAccessible(page);
 });

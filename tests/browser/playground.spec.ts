@@ -21,22 +21,22 @@ for (const model of ["bilingual-hmm", "crf"]) {
     const untouched = (await save(page, "Download", /^Model/)).text;
 
     await word(page, "English", "watch").click();
-    await settled(page, () => word(page, "French", "montre").click());
-    await expect(editLine(page)).toContainText("Unlinked “watch” and “montre”.");
+    await settled(page, () => word(page, "Serbian", "sat").click());
+    await expect(editLine(page)).toContainText("Unlinked “watch” and “sat”.");
     await button(page, "Train again from the start").click();
     await trained(page);
     expect((await save(page, "Download", /^Model/)).text).not.toBe(untouched);
 
-    await word(page, "French", "montre").locator(".tag").click();
+    await word(page, "Serbian", "sat").locator(".tag").click();
     const entry = page.getByRole("group", { name: "Dictionary entry" });
     await settled(page, () => button(entry, "NUM").click());
     const others = entry.getByRole("button", { pressed: true }).filter({ hasNotText: "NUM" });
     while (await others.count()) await settled(page, () => others.first().click());
-    await expect(word(page, "French", "montre")).toHaveAccessibleName(/^montre, NUM/);
+    await expect(word(page, "Serbian", "sat")).toHaveAccessibleName(/^sat, NUM/);
     await expect(editLine(page)).toContainText(/\d+ tags? changed, \d+ for the better/);
 
     const tagged = await taggedText(page);
-    expect(tagged).toMatch(/\tmontre\t_\tNUM\t/);
+    expect(tagged).toMatch(/\tsat\t_\tNUM\t/);
     const output = test.info().outputPath("tagged.conllu");
     twintag(["train", "--project", (await save(page, "Download", /^Project/)).path, "--output", output]);
     expect(readFileSync(output, "utf8")).toBe(tagged);
@@ -45,24 +45,24 @@ for (const model of ["bilingual-hmm", "crf"]) {
 
 test("links change by drag, keyboard and matrix, and edits are undone and redone", async ({ page }) => {
   await openPlayground(page);
-  const [lost, belle] = [word(page, "English", "lost"), word(page, "French", "belle")];
-  await lost.dragTo(belle);
-  await expect(lost).toHaveAccessibleName(/linked to perdu and belle/);
+  const [lost, lepi] = [word(page, "English", "lost"), word(page, "Serbian", "lepi")];
+  await lost.dragTo(lepi);
+  await expect(lost).toHaveAccessibleName(/linked to izgubila and lepi/);
   await expect(page.locator(".pair-links .own.crossing")).toHaveCount(1);
   await page.keyboard.press("Control+z");
-  await expect(lost).toHaveAccessibleName(/linked to perdu$/);
+  await expect(lost).toHaveAccessibleName(/linked to izgubila$/);
   await button(page, "Redo").click();
-  await expect(lost).toHaveAccessibleName(/linked to perdu and belle/);
+  await expect(lost).toHaveAccessibleName(/linked to izgubila and lepi/);
 
   await lost.focus();
   for (const key of ["Enter", "ArrowDown", "ArrowRight", "ArrowRight", "Enter"])
     await page.keyboard.press(key);
-  await expect(lost).toHaveAccessibleName(/linked to perdu$/);
+  await expect(lost).toHaveAccessibleName(/linked to izgubila$/);
 
   await button(page, "Matrix").click();
-  await button(page, "Grandmother and Grand-mère: link").press("ArrowRight");
+  await button(page, "Grandmother and Baka: link").press("ArrowRight");
   await page.keyboard.press("Enter");
-  await expect(button(page, /^has and Grand-mère: your link/)).toHaveAttribute("aria-pressed", "true");
+  await expect(button(page, /^has and Baka: your link/)).toHaveAttribute("aria-pressed", "true");
   await expectAccessible(page);
 });
 
@@ -71,26 +71,26 @@ test("sentences are added, rewritten and typed, and their words stay text", asyn
   await chooseModel(page, "crf");
   await button(page, "Edit the text").click();
   await button(page, "Add a sentence").click();
-  await page.getByRole("textbox", { name: "French" }).fill("Le chat dort =1+1.");
-  await page.getByRole("textbox", { name: "English" }).fill("The cat <b>sleeps.");
+  await page.getByRole("textbox", { name: "Serbian" }).fill("Pas spava =1+1.");
+  await page.getByRole("textbox", { name: "English" }).fill("The dog <b>sleeps.");
   await expectAccessible(page);
   await settled(page, () => button(page, "Add").click());
-  await expect(word(page, "French", "chat")).toHaveAccessibleName(/^chat, NOUN.*linked to cat/);
+  await expect(word(page, "Serbian", "Pas")).toHaveAccessibleName(/^Pas, NOUN.*linked to dog/);
   await expect(page.locator(".pair-row.source")).toContainText("<");
-  expect((await save(page, "Save “Sentence 433”", /CSV/)).text).toContain(`"'=`);
+  expect((await save(page, "Save “Sentence 445”", /CSV/)).text).toContain(`"'=`);
 
-  await word(page, "English", "cat").click();
+  await word(page, "English", "dog").click();
   await button(page.getByRole("group", { name: "Correct the tag" }), "ADJ").click();
-  await expect(word(page, "English", "cat")).toHaveAccessibleName(/^cat, ADJ/);
+  await expect(word(page, "English", "dog")).toHaveAccessibleName(/^dog, ADJ/);
   await button(page, "Edit the text").click();
   await button(page, "Edit this sentence").click();
-  await page.getByRole("textbox", { name: "French" }).fill("Le petit chat dort.");
+  await page.getByRole("textbox", { name: "Serbian" }).fill("Pas mirno spava.");
   await button(page, "Save").click();
-  await expect(word(page, "French", "petit")).toBeVisible();
+  await expect(word(page, "Serbian", "mirno")).toBeVisible();
 
   await page.getByRole("tab", { name: "Try a sentence" }).click();
-  await page.getByLabel("Type a sentence in French").fill("Elle a un chien.");
-  await expect(page.getByRole("img", { name: /^Elle, PRON/ })).toBeVisible();
+  await page.getByLabel("Type a sentence in Serbian").fill("Ona je u kuhinji.");
+  await expect(page.getByRole("img", { name: /^u, ADP/ })).toBeVisible();
 });
 
 test("spoilt links cost accuracy, and figures are saved", async ({ page }) => {
@@ -106,34 +106,34 @@ test("spoilt links cost accuracy, and figures are saved", async ({ page }) => {
   expect((await save(page, "Save “Accuracy”", /PNG/)).bytes.toString("latin1", 1, 4)).toBe("PNG");
   expect((await save(page, "Save “Accuracy”", /CSV/)).text).toMatch(/"Step".*\r\n"This run",0,\d/);
   await button(page, "Lattice").click();
-  await expect(page.getByRole("img", { name: /^Tags left for each word\. Grand-mère: / })).toBeVisible();
+  await expect(page.getByRole("img", { name: /^Tags left for each word\. Baka: / })).toBeVisible();
   await expectAccessible(page);
 });
 
 test("other languages and settings are chosen, and edited work is offered back", async ({ page }) => {
   await openPlayground(page);
-  await word(page, "English", "lost").dragTo(word(page, "French", "belle"));
+  await word(page, "English", "lost").dragTo(word(page, "Serbian", "lepi"));
   await expect(editLine(page)).toContainText("Linked");
   await button(page, /^Translations:/).click();
   await page.getByRole("checkbox", { name: "German" }).check();
   await page.keyboard.press("Escape");
   await button(page.getByRole("group", { name: "Translation", exact: true }), "German").click();
-  await expect(word(page, "German", "Uhr")).toHaveAccessibleName(/linked to montre/);
+  await expect(word(page, "German", "Uhr")).toHaveAccessibleName(/linked to sat/);
 
   await button(page, "Go back to it").click();
-  await expect(word(page, "English", "lost")).toHaveAccessibleName(/linked to perdu and belle/);
+  await expect(word(page, "English", "lost")).toHaveAccessibleName(/linked to izgubila and lepi/);
   await button(page, "More settings").click();
   await page.getByLabel("Steps", { exact: true }).fill("7");
   await page.getByLabel("Share held out").fill("0.25");
   await expectAccessible(page);
   await button(page, "Apply and train").click();
   await expect(page.getByText("Done at step 7")).toBeVisible();
-  await expect(page.getByText(/108 held-out sentences/)).toBeVisible();
+  await expect(page.getByText(/111 held-out sentences/)).toBeVisible();
 });
 
 test("a worker that dies is replaced, with the work intact", async ({ page }) => {
   await openPlayground(page);
-  await settled(page, () => word(page, "English", "lost").dragTo(word(page, "French", "belle")));
+  await settled(page, () => word(page, "English", "lost").dragTo(word(page, "Serbian", "lepi")));
   const before = await taggedText(page);
   await page.workers()[0]?.evaluate(() => void setTimeout(() => reportError(new Error("out of memory"))));
   await expect(page.getByText(/A new one has taken over/)).toBeVisible();
@@ -147,15 +147,15 @@ test.describe("on a phone", () => {
   test("a tap tells why a word has its tag, pins another, and makes a link", async ({ page }) => {
     await openPlayground(page);
     await word(page, "English", "lost").locator(".word-text").tap();
-    await word(page, "French", "belle").locator(".word-text").tap();
-    await expect(editLine(page)).toContainText("Linked “lost” and “belle”.");
+    await word(page, "Serbian", "lepi").locator(".word-text").tap();
+    await expect(editLine(page)).toContainText("Linked “lost” and “lepi”.");
     await trained(page);
 
-    await word(page, "French", "montre").locator(".tag").tap();
+    await word(page, "Serbian", "sat").locator(".tag").tap();
     await expect(page.getByRole("rowheader", { name: /coupling/ })).toBeInViewport();
     await expect(page.getByRole("progressbar")).toBeInViewport();
     await settled(page, () => button(page.getByRole("group", { name: "Pin a tag" }), "ADV").tap());
-    await expect(word(page, "French", "montre")).toHaveAccessibleName(/^montre, ADV, pinned/);
+    await expect(word(page, "Serbian", "sat")).toHaveAccessibleName(/^sat, ADV, pinned/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await expectAccessible(page);
   });

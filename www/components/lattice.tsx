@@ -22,7 +22,7 @@ const headHeight = 44;
 const mostEdges = 300;
 
 export const latticeTable = (words: LatticeWord[], tags: string[]): Table => [
-  ["Position", "Word", "Tag", "In the dictionary", "Projected", "In the lattice", "Probability"],
+  ["Position", "Word", "Tag", "Allowed by the dictionary", "Projected", "In the lattice", "Probability"],
   ...words.flatMap(({ word, allowed, projected, lattice, probabilities }, position) =>
     tags.map((tag, index) => {
       const flags = [allowed.includes(tag), projected === tag, lattice.includes(tag)].map(Number);
@@ -116,7 +116,7 @@ export function Lattice({ words, tags, bare }: LatticeProps) {
           <svg class="node pruned" width="22" height="14" aria-hidden="true">
             <rect x="1" y="1" width="20" height="12" rx="4" />
           </svg>
-          in the dictionary, pruned by a link
+          allowed by the dictionary, pruned by a link
         </li>
         <li>
           <svg width="10" height="14" aria-hidden="true">

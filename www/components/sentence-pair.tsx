@@ -239,7 +239,7 @@ export function SentencePair(props: SentencePairProps) {
           <LinkKey links={links} />
           {showGold && shown.some((side) => wordsOf(side).some(isWrong)) && (
             <li>
-              <b class="wrong">≠</b> the right tag
+              <s>wrong</s> <b class="wrong">right</b>
             </li>
           )}
         </ul>

@@ -30,7 +30,7 @@ export function WordFace({ view, showGold }: { view: WordView; showGold: boolean
         {word}
       </span>
       <span class="word-label tinted" style={tagStyle(tag)} dir="ltr">
-        <span class="tag" title={tag ? tagMeaning(tag) : undefined}>
+        <span class={wrong ? "tag struck" : "tag"} title={tag ? tagMeaning(tag) : undefined}>
           {pinned && <Icon name="pin" />}
           {tag ?? "?"}
         </span>
@@ -39,7 +39,7 @@ export function WordFace({ view, showGold }: { view: WordView; showGold: boolean
         </span>
       </span>
       <span class={wrong ? "word-note wrong" : "word-note"} dir="ltr">
-        {wrong ? `≠ ${gold}` : before && `was ${before}`}
+        {wrong ? gold : before && `was ${before}`}
       </span>
     </>
   );

@@ -5,8 +5,8 @@ export const toyLanguages = { en: "English", fr: "French", de: "German", sr: "Se
 
 /** What the first screen shows and the playground starts with: a small dictionary, so that links matter. */
 export const together = {
-  corpus: { toy: { target: "fr" as const, sources: ["en"], dictionaryTop: 100 } },
-  settings: { model: "bilingual-hmm", iterations: 300, updateEvery: 5, warmUp: 0 },
+  corpus: { toy: { target: "sr" as const, sources: ["en"], dictionaryTop: 100 } },
+  settings: { model: "bilingual-hmm", iterations: 300, updateEvery: 5, warmUp: 20 },
 } satisfies Experiment;
 
 /** The same text and dictionary, without the translation. */

@@ -18,7 +18,8 @@ const pace = calm ? 0 : 16;
 const runs = { together: new LiveRun(together, { pace }), alone: new LiveRun(alone, { pace }) };
 const both = Object.values(runs);
 const language = toyLanguages[together.corpus.toy.target];
-const index = signal(0);
+/** It starts on a sentence that is short enough for a phone and has few words in the dictionary. */
+const index = signal(177);
 
 function start() {
   for (const run of both) run.play();
@@ -39,7 +40,7 @@ function Sentence() {
     );
   }
   if (!sentence || !overview) return <p class="hint waiting">Starting the tagger…</p>;
-  return <SentencePair sentence={sentence} sides={overview.sides} hideKey />;
+  return <SentencePair sentence={sentence} sides={overview.sides} showGold hideKey />;
 }
 
 function Pager() {
@@ -50,7 +51,8 @@ function Pager() {
   return (
     <div class="demo-foot">
       <p class="hint">
-        Lines join words that translate each other. The bar by a tag shows how sure the model is.
+        Lines join words that translate each other. A bar shows how sure the model is. Wrong tags are struck
+        out; the model is never told.
       </p>
       <div class="pager">
         <IconButton icon="previous" label="Previous sentence" onClick={turn(-1)} />

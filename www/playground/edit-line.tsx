@@ -2,6 +2,7 @@ import { formatCount, plural } from "../components/format.ts";
 import { IconButton } from "../components/icon.tsx";
 import type { Change } from "../engine/types.ts";
 import { revealInspector } from "./inspector.tsx";
+import { modelOf, sampling } from "./models.ts";
 import { lastEdit, redo, run, sides, undo, view } from "./store.ts";
 
 function describeChange({ changed, better, worse }: Change): string {
@@ -14,6 +15,7 @@ function describeChange({ changed, better, worse }: Change): string {
 function Words() {
   const [said, change] = [lastEdit.value, run.change.value];
   const resting = !run.playing.value;
+  const byChance = Boolean(change?.changed) && sampling.includes(modelOf(run.experiment.value.settings));
   if (typeof said === "object") {
     return (
       <p role="alert">
@@ -43,7 +45,9 @@ function Words() {
     // Busy while the count still moves, so that a screen reader says it once.
     <p role="status" aria-busy={!resting}>
       {said} {change && <strong class="change number">{describeChange(change)}</strong>}
-      {resting && !run.done.value && " Press play to see the effect."}
+      {resting && !run.done.value
+        ? " Press play to see the effect."
+        : byChance && <span class="hint"> Some change by chance, as this model samples.</span>}
     </p>
   );
 }

@@ -27,5 +27,7 @@ export const modelOf = (settings: Settings = {}): ModelKind => settings.model ??
 
 /** The models that learn from token and type constraints, and so have a lattice to show. */
 export const constrained: ModelKind[] = ["crf", "feature-hmm"];
+/** The models whose tags keep moving a little, edit or no edit. */
+export const sampling: ModelKind[] = ["bilingual-hmm", "bayesian-hmm", "mrf"];
 /** The models that can learn from a translation. */
 export const crossLingual: ModelKind[] = ["auto", "bilingual-hmm", "mrf", ...constrained];
