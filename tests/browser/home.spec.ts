@@ -27,6 +27,7 @@ test("the first screen fits a phone, in the dark and with reduced motion", async
   await page.goto("./");
   await trained(page);
   await expect(page.getByRole("img", { name: /^fish,/ })).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole("img", { name: /^Serbian tags right/ })).toBeInViewport({ ratio: 0.9 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   await expectAccessible(page);
 });

@@ -126,7 +126,7 @@ test("other languages and settings are chosen, and edited work is offered back",
   await page.getByLabel("Steps", { exact: true }).fill("7");
   await page.getByLabel("Share held out").fill("0.25");
   await expectAccessible(page);
-  await button(page, "Apply and train").click();
+  await page.getByLabel("Share held out").press("Enter");
   await expect(page.getByText("Done at step 7")).toBeVisible();
   await expect(page.getByText(/111 held-out sentences/)).toBeVisible();
 });

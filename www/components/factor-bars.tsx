@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import type { Explanation } from "../engine/types.ts";
 import type { Table } from "./csv.ts";
 import { formatNumber, formatShare } from "./format.ts";
+import { Scroller } from "./scroller.tsx";
 import { Tag, tagStyle } from "./tag.tsx";
 import { useWidth } from "./use-width.ts";
 import "./factor-bars.css";
@@ -47,7 +48,7 @@ export function FactorBars({ explanation, keep = [] }: FactorBarsProps) {
 
   return (
     <div class="factor-bars" ref={box}>
-      <div class="scrolls" tabIndex={showAll ? 0 : undefined}>
+      <Scroller>
         <table style={{ "--columns": String(shown.length) }}>
           <thead>
             <tr>
@@ -93,7 +94,7 @@ export function FactorBars({ explanation, keep = [] }: FactorBarsProps) {
             </tr>
           </tfoot>
         </table>
-      </div>
+      </Scroller>
       {candidates.length > room && (
         <button type="button" class="text-button no-print" onClick={() => setShowAll(!showAll)}>
           {showAll ? "Show the likeliest tags" : `Show all ${candidates.length} tags`}

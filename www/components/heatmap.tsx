@@ -2,6 +2,7 @@ import { max } from "d3-array";
 import type { Table } from "./csv.ts";
 import { formatNumber } from "./format.ts";
 import { moveInGrid } from "./grid-keys.ts";
+import { Scroller } from "./scroller.tsx";
 import { tagStyle } from "./tag.tsx";
 import "./matrix.css";
 
@@ -72,7 +73,7 @@ export function Heatmap(props: HeatmapProps) {
   }
 
   return (
-    <div class="scrolls" tabIndex={onPick ? undefined : 0}>
+    <Scroller>
       <table class="matrix heatmap" onKeyDown={moveInGrid}>
         <caption>
           ↓ {rowLabel} <span>→ {columnLabel}</span>
@@ -100,6 +101,6 @@ export function Heatmap(props: HeatmapProps) {
           ))}
         </tbody>
       </table>
-    </div>
+    </Scroller>
   );
 }

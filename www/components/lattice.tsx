@@ -1,6 +1,7 @@
 import type { WordView } from "../engine/types.ts";
 import type { Table } from "./csv.ts";
 import { formatShare, isRightToLeft } from "./format.ts";
+import { Scroller } from "./scroller.tsx";
 import { tagStyle } from "./tag.tsx";
 import { useWidth } from "./use-width.ts";
 import "./lattice.css";
@@ -85,8 +86,7 @@ export function Lattice({ words, tags, bare }: LatticeProps) {
 
   return (
     <div class="lattice" ref={box}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: so that the keyboard can scroll it */}
-      <div class="scrolls" tabIndex={0}>
+      <Scroller>
         <svg
           width={Math.floor(column * words.length)}
           height={headHeight + rows.length * rowHeight + 4}
@@ -104,7 +104,7 @@ export function Lattice({ words, tags, bare }: LatticeProps) {
             </g>
           ))}
         </svg>
-      </div>
+      </Scroller>
       <ul class="chart-key">
         <li>
           <svg class="node open tinted" width="22" height="14" aria-hidden="true">

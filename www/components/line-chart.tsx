@@ -84,7 +84,11 @@ export function LineChart(props: LineChartProps) {
   const [lowest = 0, highest = 1] = extent(all.flatMap(({ y, low = y, high = y }) => [low, high]));
   const flat = lowest === highest ? 1 : 0;
   const yTickCount = Math.max(2, Math.round(height / 60));
-  const [niceLow, niceHigh] = nice(lowest - flat, highest + flat, yTickCount);
+  const [niceLow, niceHigh] = nice(
+    props.yDomain?.[0] ?? lowest - flat,
+    props.yDomain?.[1] ?? highest + flat,
+    yTickCount,
+  );
   const [x0, x1] = [props.xDomain?.[0] ?? firstX, props.xDomain?.[1] ?? lastX];
   const [y0, y1] = [props.yDomain?.[0] ?? niceLow, props.yDomain?.[1] ?? niceHigh];
 

@@ -1,6 +1,7 @@
 import type { LinkView, WordView } from "../engine/types.ts";
 import { moveInGrid } from "./grid-keys.ts";
 import { describeLink } from "./link-lines.tsx";
+import { Scroller } from "./scroller.tsx";
 import { Tag } from "./tag.tsx";
 import "./matrix.css";
 
@@ -19,7 +20,7 @@ const symbolOf = ({ byUser, crossing }: LinkView) => (byUser ? "◆" : crossing 
 export function LinkMatrix({ source, target, links, sourceName, targetName, onLink }: LinkMatrixProps) {
   const linkAt = new Map(links.map((link) => [link.target * source.length + link.source, link]));
   return (
-    <div class="scrolls">
+    <Scroller>
       <table class="matrix link-matrix" onKeyDown={moveInGrid}>
         <caption>
           ↓ {targetName} <span>→ {sourceName}</span>
@@ -64,6 +65,6 @@ export function LinkMatrix({ source, target, links, sourceName, targetName, onLi
           ))}
         </tbody>
       </table>
-    </div>
+    </Scroller>
   );
 }

@@ -1,29 +1,43 @@
 // How a sentence pair is set, and where its links start and end.
+import { max, sum } from "d3-array";
 import type { RefObject } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import { isRightToLeft } from "./format.ts";
 import type { Spot } from "./link-lines.tsx";
 
-const sizes = [34, 31, 28, 26, 24, 22, 20, 18];
+const sizes = [34, 31, 28, 26, 24, 22, 20, 18, 17];
+const uprightSizes = [20, 19, 18, 17, 16];
 const narrowScreen = 560;
 const wordPadding = 12;
+const linkRoom = 44;
+
+type Type = { size: number; tagWidth: number };
 
 /** Chinese and Japanese letters are about twice as wide as others. */
-const ems = (word: string) => [...word].reduce((sum, letter) => sum + (letter >= "\u2e80" ? 1 : 0.53), 0);
+const ems = (word: string) => sum(word, (letter) => (letter >= "\u2e80" ? 1 : 0.54));
 
 /**
  * The largest type in which both sentences fit on a line each. Those that do not fit scroll sideways, or
  * stand upright in two columns if the screen is narrow or they run in opposite directions.
  */
 export function chooseLayout(sentences: string[][], longestTag: number, width: number) {
-  // Room for any tag, so that words stay still while their tags change.
-  const tagWidth = 14 + 8.5 * Math.min(longestTag, 8);
-  const lineWidth = (words: string[], size: number) =>
-    words.reduce((sum, word) => sum + Math.max(ems(word) * size + wordPadding, tagWidth + 6), 0);
-  const size = sizes.find((size) => sentences.every((words) => lineWidth(words, size) <= width));
+  const type = (size: number) => {
+    const tagSize = size > 20 ? 12 : 11;
+    // Room for any tag, so that words stay still while their tags change.
+    return { size, tagSize, tagWidth: 8 + 0.76 * tagSize * Math.min(longestTag, 8) };
+  };
+  const fitsLevel = ({ size, tagWidth }: Type) =>
+    sentences.every(
+      (words) => sum(words, (word) => Math.max(ems(word) * size + wordPadding, tagWidth + 6)) <= width,
+    );
+  const fitsUpright = ({ size, tagWidth }: Type) =>
+    sum(sentences, (words) => (max(words, ems) ?? 0) * size + tagWidth + wordPadding) + linkRoom <= width;
+
+  const level = sizes.map(type).find(fitsLevel);
   const opposed = new Set(sentences.map(isRightToLeft)).size > 1;
-  const upright = width > 0 && size === undefined && (width < narrowScreen || opposed);
-  return { upright, size: size ?? (upright ? 19 : 18), tagWidth };
+  if (level || width === 0 || (width >= narrowScreen && !opposed))
+    return { upright: false, ...(level ?? type(17)) };
+  return { upright: true, ...(uprightSizes.map(type).find(fitsUpright) ?? type(15)) };
 }
 
 /** For the source's row and the target's, the point of each word that faces the other row. */

@@ -5,6 +5,7 @@ import type { Table } from "./csv.ts";
 import { isRightToLeft } from "./format.ts";
 import { curveBetween, LinkKey, LinkLine } from "./link-lines.tsx";
 import { chooseLayout, useAnchors } from "./pair-layout.ts";
+import { Scroller } from "./scroller.tsx";
 import { type Place, placeOf, samePlace, useLinking } from "./use-linking.ts";
 import { useWidth } from "./use-width.ts";
 import { describeWord, isWrong, WordFace } from "./word.tsx";
@@ -72,7 +73,7 @@ export function SentencePair(props: SentencePairProps) {
     1,
     ...shown.flatMap((side) => sides[side]?.tags.map((tag) => tag.length) ?? []),
   );
-  const { upright, size, tagWidth } = chooseLayout(texts, longestTag, width);
+  const { upright, size, tagSize, tagWidth } = chooseLayout(texts, longestTag, width);
   const anchors = useAnchors(board, upright, content);
   const anchorOf = (place?: Place) => place && anchors[shown.indexOf(place.side)]?.[place.position];
 
@@ -197,7 +198,11 @@ export function SentencePair(props: SentencePairProps) {
     <div
       ref={frame}
       class={`pair ${upright ? "upright" : "level"}${onLink ? " editable" : ""}`}
-      style={{ "--word-size": `${size / 16}rem`, "--tag-width": `${tagWidth / 16}rem` }}
+      style={{
+        "--word-size": `${size / 16}rem`,
+        "--tag-size": `${tagSize / 16}rem`,
+        "--tag-width": `${tagWidth / 16}rem`,
+      }}
     >
       {source > 0 && (
         <div class="pair-name source">
@@ -208,7 +213,7 @@ export function SentencePair(props: SentencePairProps) {
           )}
         </div>
       )}
-      <div class="pair-scroller scrolls" tabIndex={onSelect || onLink ? -1 : 0}>
+      <Scroller>
         {/* biome-ignore lint/a11y/noStaticElementInteractions: the events come from the words' buttons */}
         <div class="pair-board" ref={board} {...handlers} onKeyDown={moveFocus}>
           <svg class="pair-links" aria-hidden="true">
@@ -230,7 +235,7 @@ export function SentencePair(props: SentencePairProps) {
           </svg>
           {shown.map(row)}
         </div>
-      </div>
+      </Scroller>
       <div class="pair-name target">
         <span class="eyebrow">{sides[0]?.name}</span>
       </div>
@@ -239,7 +244,7 @@ export function SentencePair(props: SentencePairProps) {
           <LinkKey links={links} />
           {showGold && shown.some((side) => wordsOf(side).some(isWrong)) && (
             <li>
-              <s>wrong</s> <b class="wrong">right</b>
+              <s>wrong tag</s> <b class="wrong">right tag</b>
             </li>
           )}
         </ul>

@@ -81,9 +81,10 @@ function Curves() {
         {...labels}
         series={series}
         xDomain={[0, together.settings.iterations]}
+        yDomain={[undefined, 100]}
         xScale="root"
         formatY={formatAccuracy}
-        height={200}
+        height={innerWidth < 560 ? 160 : 200}
       />
     </ChartFrame>
   );
@@ -94,12 +95,12 @@ function Demo() {
     <>
       <div class="demo-sentence">
         <Sentence />
-        <Pager />
       </div>
       <div class="demo-run">
         <Curves />
         <RunControls runs={both} />
       </div>
+      <Pager />
     </>
   );
 }

@@ -26,7 +26,7 @@ function Words() {
   if (!said && !change && view.value.word) {
     return (
       <p class="hint">
-        Change the word’s entry or pin its tag, and the model goes on from where it is.{" "}
+        Change its entry or pin its tag, and the model goes on.{" "}
         <button type="button" class="text-button to-inspector" onClick={revealInspector}>
           Why this tag?
         </button>
@@ -36,8 +36,8 @@ function Words() {
   if (!said && !change) {
     return (
       <p class="hint">
-        Pick a word to see why it has its tag.
-        {sides.value.length > 1 && " Pick or drag to a word of the other language to link or unlink the two."}
+        Pick a tag to see its reasons.
+        {sides.value.length > 1 && " Pick a word in each language to link or unlink them."}
       </p>
     );
   }
@@ -47,7 +47,7 @@ function Words() {
       {said} {change && <strong class="change number">{describeChange(change)}</strong>}
       {resting && !run.done.value
         ? " Press play to see the effect."
-        : byChance && <span class="hint"> Some change by chance, as this model samples.</span>}
+        : byChance && <span class="hint"> Some by chance: this model samples.</span>}
     </p>
   );
 }

@@ -62,8 +62,8 @@ function Reasons({ word, place, sentence }: WordProps) {
     );
   }
   const howToRead = explanation.additive
-    ? "Each row adds its weight to a tag’s score, for it to the right and against it to the left."
-    : "Each row is one voice, and they multiply: a single short bar can rule a tag out.";
+    ? "Each row adds to a tag’s score: bars to the right speak for it, bars to the left against."
+    : "Each row is one voice, given the other words’ tags right now. They multiply, so one short bar can rule a tag out.";
   return (
     <ChartFrame title="Why this tag?" howToRead={howToRead} table={() => factorTable(explanation)}>
       <FactorBars explanation={explanation} keep={[word.tag, word.gold]} />

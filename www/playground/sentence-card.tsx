@@ -1,4 +1,4 @@
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { ExportMenu } from "../components/chart-frame.tsx";
 import { Segmented } from "../components/controls.tsx";
 import { formatCount } from "../components/format.ts";
@@ -13,24 +13,28 @@ import { EditLine } from "./edit-line.tsx";
 import { Inspector, revealInspector } from "./inspector.tsx";
 import { constrained, modelOf } from "./models.ts";
 import { edit, openDialog, run, sentenceIndex, setView, sides, type View, view } from "./store.ts";
+import "./sentence-card.css";
 
 function Pager() {
   const [index, count] = [sentenceIndex.value, run.overview.value?.sentences ?? 1];
+  const field = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (field.current) field.current.value = String(index + 1);
+  }, [index]);
   const go = (sentence: number) => setView({ sentence, word: undefined });
   return (
     <div class="pager">
       <IconButton icon="previous" label="Previous sentence" onClick={() => go((index + count - 1) % count)} />
       <input
-        key={index}
+        ref={field}
         class="input number"
         type="text"
         inputMode="numeric"
         aria-label="Sentence"
         style={{ width: `${String(count).length + 2}ch` }}
-        defaultValue={String(index + 1)}
-        onChange={({ currentTarget: field }) => {
-          const typed = Math.max(1, Math.min(count, Number.parseInt(field.value, 10) || index + 1));
-          field.value = String(typed);
+        onChange={({ currentTarget: input }) => {
+          const typed = Math.max(1, Math.min(count, Number.parseInt(input.value, 10) || index + 1));
+          input.value = String(typed);
           go(typed - 1);
         }}
       />

@@ -7,6 +7,7 @@ import { formatAccuracy, formatNumber, plural } from "../components/format.ts";
 import { LineChart, type Series, seriesTable } from "../components/line-chart.tsx";
 import { RunControls } from "../components/run-controls.tsx";
 import { earlierCurve, retrain, run, sides, watchingPace } from "./store.ts";
+import "./training.css";
 
 const measures = [
   ["accuracy", "Accuracy"],
@@ -48,6 +49,7 @@ function Curve() {
         xLabel="Step"
         yLabel={yLabel}
         xDomain={[0, steps]}
+        yDomain={[undefined, showsAccuracy ? 100 : undefined]}
         xScale="root"
         marks={editSteps.map((x, index) => ({ x, label: index === 0 ? "edit" : "" }))}
         formatY={showsAccuracy ? formatAccuracy : formatNumber}
