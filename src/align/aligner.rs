@@ -12,9 +12,6 @@ use super::{Alignment, jobs};
 use crate::corpus::Text;
 use crate::{Error, Result};
 
-const M1: f32 = 2.0;
-const HM: f32 = 3.0;
-const RESPELL: f32 = 3.0;
 const CELLS_PER_JOB: usize = 40_000;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -33,17 +30,11 @@ enum Pass {
     Decode,
 }
 
-fn schedule() -> Vec<Pass> {
-    let mut passes = vec![Pass::Guess, Pass::Spell];
-    for round in 0..(M1 + HM) as usize {
-        if round == RESPELL as usize {
-            passes.push(Pass::Spell);
-        }
-        passes.extend([Pass::Score, if round < M1 as usize { Pass::Model1 } else { Pass::Hmm }]);
-    }
-    passes.extend([Pass::Score, Pass::Decode]);
-    passes
-}
+/// More rounds gain nothing. The second `Spell` knows which letters correspond.
+const SCHEDULE: &[Pass] = {
+    use Pass::*;
+    &[Guess, Spell, Score, Model1, Score, Model1, Score, Hmm, Spell, Score, Hmm, Score, Hmm, Score, Decode]
+};
 
 /// A word aligner in training. Call [`step`](Self::step) until it [`is_done`](Self::is_done), then
 /// [`finish`](Self::finish).
@@ -60,7 +51,6 @@ pub struct Aligner {
     /// The links or likenesses that the current pass has found so far.
     found: Rows,
     posteriors: Rows<Posteriors>,
-    schedule: Vec<Pass>,
     pass: usize,
     job: usize,
 }
@@ -90,10 +80,16 @@ impl Aligner {
             links: Rows::default(),
             found: Rows::default(),
             posteriors: Rows::default(),
-            schedule: schedule(),
             pass: 0,
             job: 0,
         })
+    }
+
+    /// Lets the tags of the two texts that were given to [`new`](Self::new) inform the links. Words
+    /// may be untagged, and the two tag sets need not be the same.
+    #[must_use]
+    pub fn with_tags(self, source: &Text, target: &Text) -> Self {
+        self.with_classes(source.tag_ids(), target.tag_ids())
     }
 
     /// Lets tags inform the links: one for each token of each text, or none. The two tag sets need
@@ -106,7 +102,7 @@ impl Aligner {
 
     /// Does a few milliseconds of work, or nothing once training is done.
     pub fn step(&mut self) {
-        let Some(&pass) = self.schedule.get(self.pass) else { return };
+        let Some(&pass) = SCHEDULE.get(self.pass) else { return };
         let jobs = self.job..self.job_count().min(self.job + jobs::PER_STEP);
         self.job = jobs.end;
         match pass {
@@ -123,12 +119,12 @@ impl Aligner {
 
     /// The share of the work that is done, from 0 to 1.
     pub fn progress(&self) -> f32 {
-        (self.pass as f32 + self.job as f32 / self.job_count().max(1) as f32) / self.schedule.len() as f32
+        (self.pass as f32 + self.job as f32 / self.job_count().max(1) as f32) / SCHEDULE.len() as f32
     }
 
     /// Whether no work is left.
     pub fn is_done(&self) -> bool {
-        self.pass == self.schedule.len()
+        self.pass == SCHEDULE.len()
     }
 
     /// Does whatever work is left, and returns the result.
@@ -140,11 +136,7 @@ impl Aligner {
     }
 
     fn job_count(&self) -> usize {
-        if self.schedule.get(self.pass) == Some(&Pass::Score) {
-            self.lexicon.job_count()
-        } else {
-            self.jobs.len()
-        }
+        if SCHEDULE.get(self.pass) == Some(&Pass::Score) { self.lexicon.job_count() } else { self.jobs.len() }
     }
 
     fn guess(&mut self, jobs: Range<usize>) {

@@ -7,6 +7,8 @@
 
 use wide::f32x4;
 
+use crate::math::simd::sum;
+
 /// The longest jump that has a probability of its own.
 const REACH: usize = 5;
 const TAPS: usize = 2 * REACH + 1;
@@ -163,12 +165,6 @@ fn flat(vectors: &mut [f32x4]) -> &mut [f32] {
     bytemuck::cast_slice_mut(vectors)
 }
 
-/// In an order that is the same on every target, which `reduce_add`'s is not.
-fn sum(vector: f32x4) -> f32 {
-    let [a, b, c, d] = vector.to_array();
-    (a + c) + (b + d)
-}
-
 /// Writes the product of two rows between the zeros, and returns its total.
 #[inline]
 fn pad(padded: &mut [f32], left: &[f32x4], right: &[f32x4]) -> f32x4 {
@@ -201,4 +197,78 @@ fn convolve(window: &Window, taps: &[f32x4; TAPS]) -> f32x4 {
         totals[tap % 3] += load(window, tap) * weight;
     }
     totals[0] + totals[1] + totals[2]
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// The probability of a jump, and the part of it that is counted as near.
+    fn transition(jumps: &Jumps, positions: usize, from: usize, to: usize) -> (f64, f64) {
+        let weight = |to: usize| (to + REACH).checked_sub(from).and_then(|tap| jumps.get(tap));
+        let weight = |to: usize| f64::from(weight(to).copied().unwrap_or(0.0));
+        let near = f64::from(1.0 - FAR) * weight(to) / (1..=positions + 1).map(weight).sum::<f64>();
+        (near + f64::from(FAR) / (positions + 1) as f64, near)
+    }
+
+    /// Sums over every way for the words to pick. Each row starts with its score for picking nothing.
+    fn enumerate(rows: &[&[f32]], jumps: &Jumps) -> (Vec<Vec<f64>>, Vec<f64>) {
+        let choices = rows[0].len();
+        let (mut posteriors, mut counts) = (vec![vec![0.0; choices]; rows.len()], vec![0.0; TAPS]);
+        let mut total = 0.0;
+        for code in 0..choices.pow(rows.len() as u32) {
+            let picks: Vec<_> =
+                (0..rows.len()).map(|word| code / choices.pow(word as u32) % choices).collect();
+            let path: Vec<_> = [0]
+                .into_iter()
+                .chain(picks.iter().copied().filter(|&pick| pick > 0))
+                .chain([choices])
+                .collect();
+            let moves = path.windows(2).map(|step| (step, transition(jumps, choices - 1, step[0], step[1])));
+            let scores = rows.iter().zip(&picks).map(|(row, &pick)| f64::from(row[pick]));
+            let weight: f64 = scores.chain(moves.clone().map(|(_, (whole, _))| whole)).product();
+            total += weight;
+            posteriors.iter_mut().zip(&picks).for_each(|(row, &pick)| row[pick] += weight);
+            for (step, (whole, near)) in moves.filter(|(_, (_, near))| *near > 0.0) {
+                counts[step[1] + REACH - step[0]] += weight * near / whole;
+            }
+        }
+        posteriors.iter_mut().flatten().chain(&mut counts).for_each(|value| *value /= total);
+        (posteriors, counts)
+    }
+
+    proptest! {
+        #![proptest_config(crate::align::tests::seeded())]
+
+        #[test]
+        fn posteriors_and_jump_counts_match_enumeration(
+            positions in 1..10_usize,
+            scores in prop::collection::vec(prop::array::uniform10(0.01..5.0_f32), 1..4),
+            jumps in prop::array::uniform11(0.05..3.0_f32),
+        ) {
+            let rows: Vec<&[f32]> = scores.iter().map(|row| &row[..=positions]).collect();
+            let (posteriors, counts) = enumerate(&rows, &jumps);
+            let (mut lattice, mut found) = (Lattice::default(), Jumps::default());
+            for counted in [Some(&mut found), None] {
+                lattice.reset(rows.len(), positions);
+                for (word, row) in rows.iter().enumerate() {
+                    lattice.nulls.push(row[0]);
+                    let (cells, step) = lattice.cells();
+                    cells[word * step..][..positions].copy_from_slice(&row[1..]);
+                }
+                lattice.infer(&jumps, counted);
+                let (cells, step) = lattice.cells();
+                for (word, row) in posteriors.iter().enumerate() {
+                    for (&cell, expected) in cells[word * step..].iter().zip(&row[1..]) {
+                        prop_assert!((f64::from(cell) - expected).abs() < 1e-4);
+                    }
+                }
+            }
+            for (found, expected) in found.into_iter().zip(counts) {
+                prop_assert!((f64::from(found) - expected).abs() < 1e-4);
+            }
+        }
+    }
 }

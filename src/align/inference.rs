@@ -10,19 +10,21 @@ use super::rows::Rows;
 use super::side::{SHAPES, Side};
 
 /// The score of a translation that no other sentence shows, between words of average novelty.
-const UNSEEN: f32 = 0.3;
+const UNSEEN: f32 = 0.5;
 /// How many times likelier such a translation is between words that are spelt the same.
 const SAME_SPELLING: f32 = 1000.0;
 /// The score for picking nothing, of a word that is never linked.
 const NULL: f32 = 0.6;
+/// The same in Model 1. Its evidence is weak, and a word that gives up early stays unlinked.
+const EARLY_NULL: f32 = 0.25;
 /// The share of a word's tokens that is believed to be unlinked, and that belief's worth in tokens.
-const UNLINKED: f32 = 0.35;
+const UNLINKED: f32 = 0.15;
 const UNLINKED_PRIOR: f32 = 3.0;
 /// How strongly Model 1 prefers the diagonal.
-const DIAGONAL: f32 = 0.15;
+const DIAGONAL: f32 = 0.05;
 /// Shapes and tags repeat some of what the words say, so their affinities are damped.
 const SHAPE_POWER: f32 = 0.8;
-const TAG_POWER: f32 = 0.5;
+const TAG_POWER: f32 = 0.3;
 /// Pairs whose two posteriors sum to less are forgotten.
 const NEGLIGIBLE: f32 = 0.1;
 /// Soft links that weigh less are not counted.
@@ -147,7 +149,8 @@ impl Model {
         let width = piece.target.len();
         forward.reset(width, piece.source.len());
         backward.reset(piece.source.len(), width);
-        let null = |side: usize, token: usize| NULL * self.unlinked[side][sides[side].word(token)];
+        let most = if with_jumps { NULL } else { EARLY_NULL };
+        let null = |side: usize, token: usize| most * self.unlinked[side][sides[side].word(token)];
         forward.nulls.extend(piece.target.clone().map(|token| null(1, token)));
         backward.nulls.extend(piece.source.clone().map(|token| null(0, token)));
 

@@ -211,3 +211,42 @@ impl Scorer<'_> {
 fn discount(count: f32) -> f32 {
     count * count / (count.abs() + DISCOUNT)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::align::pieces;
+    use crate::align::tests::{seeded, texts};
+
+    proptest! {
+        #![proptest_config(seeded())]
+
+        #[test]
+        fn scores_match_a_count_over_all_other_tokens(texts in texts()) {
+            let (sides, pieces) = (texts.each_ref().map(Side::new), pieces::cut(&texts[0], &texts[1]));
+            let mut links = Rows::default();
+            pieces.iter().for_each(|piece| piece.guess(&mut links));
+            let mut lexicon = Lexicon::new(&sides[0], &pieces);
+            lexicon.update(0..lexicon.job_count(), &sides, &pieces, &links);
+
+            let term = |from: usize, to: usize, level: usize| {
+                let key = |side: usize, token| sides[side].keys[sides[side].word(token)][level] as usize;
+                let others = (0..sides[0].tokens.len()).filter(|&other| other != from && key(0, other) == key(0, from));
+                let shared = others.flat_map(|other| links.of(other)).filter(|link| key(1, link.0) == key(1, to));
+                let count: f32 = shared.map(|link| link.1).sum();
+                count * count / (count + DISCOUNT) * sides[0].rarities[key(0, from)] * sides[1].rarities[key(1, to)]
+            };
+            for piece in &pieces {
+                for from in piece.source.clone() {
+                    for (to, score) in piece.target.clone().zip(lexicon.scores(from, piece.target.len())) {
+                        let mean = (0..LEVELS).map(|level| term(from, to, level)).sum::<f32>() / LEVELS as f32;
+                        let expected = mean * sides[1].tokens.len() as f32;
+                        prop_assert!((score.get() - expected).abs() <= 0.01 * expected + 1e-5);
+                    }
+                }
+            }
+        }
+    }
+}

@@ -17,6 +17,8 @@ mod rows;
 mod side;
 mod spelling;
 mod symmetrise;
+#[cfg(test)]
+mod tests;
 
 pub use aligner::Aligner;
 pub(crate) use filters::{one_to_one, without_crossings};

@@ -149,3 +149,38 @@ fn common_letters(places: &[[i16; LANES]], other: &[u32]) -> i16x8 {
     };
     [(1, 0x5555), (2, 0x3333), (4, 0x0f0f), (8, 0x00ff)].into_iter().fold(matched, add_halves)
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn by_table(word: &[u32], other: &[u32]) -> i16 {
+        let mut table = vec![vec![0; other.len() + 1]; word.len() + 1];
+        for (i, a) in word.iter().enumerate() {
+            for (j, b) in other.iter().enumerate() {
+                table[i + 1][j + 1] =
+                    (table[i][j] + i16::from(a == b)).max(table[i][j + 1]).max(table[i + 1][j]);
+            }
+        }
+        table[word.len()][other.len()]
+    }
+
+    fn word() -> impl Strategy<Value = Vec<u32>> {
+        prop::collection::vec(0..4_u32, 0..=COMPARED)
+    }
+
+    proptest! {
+        #![proptest_config(crate::align::tests::seeded())]
+
+        #[test]
+        fn common_letters_match_dynamic_programming(words in prop::array::uniform8(word()), other in word()) {
+            let mut places = [[0; LANES]; 4];
+            for (lane, word) in words.iter().enumerate() {
+                word.iter().enumerate().for_each(|(place, &letter)| places[letter as usize][lane] |= 1 << place);
+            }
+            prop_assert_eq!(common_letters(&places, &other).to_array(), words.map(|word| by_table(&word, &other)));
+        }
+    }
+}

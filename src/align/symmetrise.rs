@@ -17,6 +17,7 @@ const BEST: f32 = 0.5;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
+#[non_exhaustive]
 pub enum Symmetrisation {
     /// The links with the least alignment error. A word may have several, and a function word
     /// with no counterpart shares the link of the word that it leans on.
@@ -179,5 +180,25 @@ impl Kept {
         let source = usize::from(link.source);
         let near = &self.targets[source.saturating_sub(1)..self.targets.len().min(source + 2)];
         near.iter().flatten().any(|target| target.abs_diff(link.target) <= 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn growing_takes_neighbours_and_then_links_between_free_words() {
+        let candidate = |(source, target, chosen)| Candidate {
+            link: Link::new(source, target),
+            posteriors: [1.0; 2],
+            chosen,
+        };
+        let (both, one) = ([true; 2], [true, false]);
+        // 0-1 joins two linked words, and 6-1 is no neighbour and has a linked end.
+        let given =
+            [(0, 0, both), (0, 1, one), (1, 1, both), (1, 2, one), (2, 3, one), (5, 6, one), (6, 1, one)];
+        let grown: Links = [grow_diag_final_and(&given.map(candidate), 7, 7)].into_iter().collect();
+        assert_eq!(grown.line(0), "0-0 1-1 1-2 2-3 5-6");
     }
 }

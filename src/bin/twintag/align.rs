@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use twintag::Result;
-use twintag::align::{Symmetrisation, align};
+use twintag::align::{Aligner, Symmetrisation};
 
 use crate::inputs::ReadArgs;
-use crate::output;
+use crate::{output, progress};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -19,6 +19,9 @@ pub struct Args {
     /// Print only the links of the intersection that have at least this confidence, from 0 to 1
     #[arg(long, value_name = "P", conflicts_with = "kind", value_parser = probability)]
     confidence: Option<f32>,
+    /// Let the tags of two CoNLL-U files inform the links
+    #[arg(long)]
+    tags: bool,
     /// Changes nothing: the aligner draws no random numbers
     #[arg(long, value_name = "N", default_value_t = 1, hide_default_value = true)]
     seed: u32,
@@ -49,7 +52,14 @@ pub fn run(args: &Args) -> Result<()> {
         output::check_destination(path, &args.files)?;
     }
     let (source, target) = args.reading.read_pair(&args.files)?;
-    let links = align(&source, &target, args.seed)?.links(match (args.confidence, args.kind) {
+    let mut aligner = Aligner::new(&source, &target, args.seed)?;
+    if args.tags {
+        if !source.is_tagged() || !target.is_tagged() {
+            output::notice("note: --tags helps only where both texts are tagged.");
+        }
+        aligner = aligner.with_tags(&source, &target);
+    }
+    let links = progress::finish_aligning(aligner).links(match (args.confidence, args.kind) {
         (Some(least), _) => Symmetrisation::Confident(least),
         (None, Kind::Best) => Symmetrisation::Best,
         (None, Kind::Intersection) => Symmetrisation::Intersection,

@@ -1,22 +1,39 @@
-//! A run's progress bar, on standard error and only where that is a terminal.
+//! Progress bars, on standard error and only where that is a terminal.
 
 use indicatif::{ProgressBar, ProgressStyle};
 use twintag::Result;
+use twintag::align::{Aligner, Alignment};
 use twintag::experiment::{Run, Stage};
 
 const LENGTH: u64 = 1000;
+const ALIGNING: &str = "Linking words";
+
+fn bar() -> ProgressBar {
+    let style = ProgressStyle::with_template("{msg:28} {wide_bar} {percent:>3}% {elapsed}");
+    ProgressBar::new(LENGTH).with_style(style.expect("a valid template"))
+}
+
+/// Aligns to the end.
+pub fn finish_aligning(mut aligner: Aligner) -> Alignment {
+    let bar = bar().with_message(ALIGNING);
+    while !aligner.is_done() {
+        aligner.step();
+        bar.set_position((aligner.progress() * LENGTH as f32) as u64);
+    }
+    bar.finish_and_clear();
+    aligner.finish()
+}
 
 /// Trains to the end.
 pub fn finish(run: &mut Run) -> Result<()> {
-    let style = ProgressStyle::with_template("{msg:28} {wide_bar} {percent:>3}% {elapsed}");
-    let bar = ProgressBar::new(LENGTH).with_style(style.expect("a valid template"));
+    let bar = bar();
     let mut outcome = Ok(());
     while outcome.is_ok() && run.stage() != Stage::Done {
         if !bar.is_hidden() {
             let progress = run.progress();
             bar.set_message(match progress.stage {
                 Stage::TaggingSource => "Tagging the source".into(),
-                Stage::Aligning => "Linking words".into(),
+                Stage::Aligning => ALIGNING.into(),
                 Stage::Clustering => "Clustering words".into(),
                 Stage::WarmingUp => "Warming up".into(),
                 _ => format!("Training, step {} of {}", progress.step, progress.steps),
