@@ -15,3 +15,4 @@ pub use random::{Generator, generator};
 pub use row::Row;
 pub(crate) use row::with_short_rows;
 pub use rows::Rows;
+pub(crate) use rows::with_row_length;

@@ -16,7 +16,7 @@ macro_rules! with_row_length {
         }
     };
 }
-pub(super) use with_row_length;
+pub(crate) use with_row_length;
 
 /// A matrix whose rows are padded with zeros to whole vectors.
 #[derive(Clone, Debug, PartialEq)]

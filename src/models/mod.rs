@@ -10,6 +10,7 @@ pub(crate) mod constraints;
 mod em_hmm;
 mod kind;
 mod lexicon;
+pub mod mrf;
 mod problem;
 mod random;
 mod settings;
@@ -32,8 +33,8 @@ pub(crate) use tagger::{Decode, Decoder};
 pub use trainer::Trace;
 pub(crate) use trainer::Trainer;
 
+use crate::Result;
 use crate::corpus::Text;
-use crate::{Error, Result};
 
 /// Starts the model that the settings name.
 pub(crate) fn start(problem: Arc<Problem>, settings: &Settings) -> Result<Box<dyn Trainer>> {
@@ -50,7 +51,7 @@ pub(crate) fn start(problem: Arc<Problem>, settings: &Settings) -> Result<Box<dy
         ModelKind::FeatureHmm => Box::new(LogLinearTrainer::<FeatureHmm>::new(problem, settings)),
         ModelKind::Crf => Box::new(LogLinearTrainer::<Crf>::new(problem, settings)),
         ModelKind::Auto => auto::start(problem, settings),
-        model => return Err(Error::new(format!("{model} is not in this build."), "Choose another model.")),
+        ModelKind::Mrf => Box::new(mrf::MrfTrainer::new(problem, settings)),
     })
 }
 

@@ -1,0 +1,160 @@
+//! A run of sentences in all languages, laid out for sampling. Given the weights, blocks are
+//! independent, so each takes all the sweeps of a step while it is in the cache.
+
+use std::ops::Range;
+
+use super::field::{Field, Phase};
+use super::potentials::linked_row;
+use crate::corpus::Tag;
+
+/// A block ends with the sentence that brings it to this many tokens.
+const TOKENS: usize = 1024;
+/// The shift of a sentence's edge, which rules out any swap with it.
+const EDGE: i8 = 2;
+
+/// One state of the sampler. A cell is a token, or the edge before or after a sentence.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct State {
+    /// The tags in the order in which their words now stand; at an edge, the number of tags.
+    pub tags: Vec<u16>,
+    /// How far the word of each cell has moved: −1, 0 or 1. Tags and links go with their words.
+    pub shifts: Vec<i8>,
+}
+
+impl State {
+    #[inline(always)]
+    pub fn place(&self, cell: u32) -> usize {
+        (cell as usize).wrapping_add_signed(self.shifts[cell as usize].into())
+    }
+
+    #[inline(always)]
+    pub fn tag(&self, cell: u32) -> usize {
+        self.tags[self.place(cell)].into()
+    }
+}
+
+/// A token that has a choice of tags.
+#[derive(Clone, Debug)]
+pub(super) struct Site {
+    pub cell: u32,
+    /// Its row of `Potentials::emissions`.
+    pub word: u32,
+    /// Its part of `Part::partners`.
+    pub partners: Range<u32>,
+}
+
+/// The far end of a link.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Partner {
+    pub cell: u32,
+    /// Its first row of `Potentials::linked`.
+    pub row: u32,
+}
+
+/// One language's share of a block.
+#[derive(Debug, Default)]
+pub(super) struct Part {
+    pub cells: Range<usize>,
+    /// By phase.
+    pub sites: [Vec<Site>; 2],
+    pub partners: Vec<Partner>,
+    /// The words and tags of tokens that have a choice only in the contrast.
+    pub given: Vec<(u32, Tag)>,
+    /// In a source, the cells of each link: its own and the target's.
+    pub links: Vec<(u32, u32)>,
+}
+
+pub(super) struct Block {
+    pub parts: Vec<Part>,
+    /// By phase.
+    pub states: [State; 2],
+}
+
+impl Block {
+    /// Cuts the text into blocks. `first_tag` takes a side and a token.
+    pub fn all(field: &Field, mut first_tag: impl FnMut(usize, usize) -> Tag) -> Vec<Self> {
+        let (sides, sentences) = (&field.problem.sides, field.problem.target().text.len());
+        let (mut blocks, mut start, mut tokens) = (Vec::new(), 0, 0);
+        for sentence in 0..sentences {
+            tokens += sides.iter().map(|side| side.text.range(sentence).len()).sum::<usize>();
+            if tokens >= TOKENS || sentence + 1 == sentences {
+                blocks.push(Self::new(field, start..sentence + 1, &mut first_tag));
+                (start, tokens) = (sentence + 1, 0);
+            }
+        }
+        blocks
+    }
+
+    fn new(field: &Field, sentences: Range<usize>, first_tag: &mut impl FnMut(usize, usize) -> Tag) -> Self {
+        let (mut state, mut parts) = (State::default(), Vec::new());
+        // For each side, the first cell of each sentence; for each cell, its token.
+        let (mut starts, mut tokens) = (Vec::<Vec<u32>>::new(), Vec::new());
+        for (index, side) in field.problem.sides.iter().enumerate() {
+            let first = tokens.len();
+            tokens.push(None);
+            let mut add = |range: Range<usize>| {
+                let start = tokens.len() as u32;
+                tokens.extend(range.clone().map(Some).chain((!range.is_empty()).then_some(None)));
+                start
+            };
+            starts.push(sentences.clone().map(|sentence| add(side.text.range(sentence))).collect());
+            for token in &tokens[first..] {
+                state
+                    .tags
+                    .push(token.map_or(side.tag_count() as u16, |token| first_tag(index, token).into()));
+                state.shifts.push(if token.is_some() { 0 } else { EDGE });
+            }
+            parts.push(Part { cells: first..tokens.len(), ..Part::default() });
+        }
+
+        let mut partners = vec![Vec::new(); tokens.len()];
+        for (source, links) in (1..).zip(&field.links) {
+            let row = linked_row(field, source) as u32;
+            for (offset, sentence) in sentences.clone().enumerate() {
+                for link in links.of(sentence) {
+                    let from = starts[source][offset] + u32::from(link.source);
+                    let to = starts[0][offset] + u32::from(link.target);
+                    parts[source].links.push((from, to));
+                    partners[from as usize].push(Partner { cell: to, row: 0 });
+                    partners[to as usize].push(Partner { cell: from, row });
+                }
+            }
+        }
+        for (side, part) in parts.iter_mut().enumerate() {
+            part.add_sites(field, side, &tokens, &partners);
+        }
+        Self { parts, states: [state.clone(), state] }
+    }
+
+    /// A side's tags in the observed phase, token by token.
+    pub fn tags(&self, side: usize) -> impl Iterator<Item = Tag> {
+        let state = &self.states[Phase::Observed as usize];
+        let cells = self.parts[side].cells.clone();
+        cells.filter(|&cell| state.shifts[cell] != EDGE).map(|cell| state.tags[cell] as Tag)
+    }
+}
+
+impl Part {
+    fn add_sites(&mut self, field: &Field, side: usize, tokens: &[Option<usize>], partners: &[Vec<Partner>]) {
+        let text = &field.problem.sides[side].text;
+        // In this order no draw waits for the one before, and the number of links is predictable.
+        let mut cells: Vec<usize> = self.cells.clone().collect();
+        cells.sort_by_key(|&cell| (partners[cell].len(), cell % 4));
+        for (cell, token) in cells.into_iter().filter_map(|cell| Some((cell, tokens[cell]?))) {
+            let [observed, contrast] = Phase::BOTH.map(|phase| field.candidates(phase, side, token).single());
+
+            if contrast.is_some() {
+                continue;
+            }
+            let (word, start) = (text.tokens()[token], self.partners.len() as u32);
+            self.partners.extend(&partners[cell]);
+            let site = Site { cell: cell as u32, word, partners: start..self.partners.len() as u32 };
+            match observed {
+                Some(tag) => self.given.push((word, tag)),
+                None => self.sites[Phase::Observed as usize].push(site.clone()),
+            }
+            let word = if field.ignores_word(side, token) { text.vocabulary().len() as u32 } else { word };
+            self.sites[Phase::Contrast as usize].push(Site { word, ..site });
+        }
+    }
+}
