@@ -78,7 +78,7 @@ impl Lattice {
         for (row, null) in self.cells.chunks_exact_mut(self.width).zip(&self.nulls) {
             let total = sum(row.iter().fold(f32x4::ZERO, |total, &cell| total + cell));
             let scale = 1.0 / (total + null * self.positions as f32);
-            row.iter_mut().for_each(|cell| *cell = *cell * scale);
+            row.iter_mut().for_each(|cell| *cell *= scale);
         }
     }
 
@@ -125,7 +125,7 @@ impl Lattice {
                 total += next[block];
             }
             let scale = 1.0 / sum(total);
-            next.iter_mut().for_each(|next| *next = *next * scale);
+            next.iter_mut().for_each(|next| *next *= scale);
             self.scales.push(scale);
         }
     }
@@ -140,7 +140,7 @@ impl Lattice {
             let (before, arrived) =
                 (&self.before[word * width..][..width], &self.arrived[word * width..][..width]);
             let cells = &mut self.cells[word * width..][..width];
-            after.iter_mut().for_each(|after| *after = *after * scale);
+            after.iter_mut().for_each(|after| *after *= scale);
             let anywhere = f32x4::splat(far * sum(pad(&mut self.padded, cells, after)));
             for block in 0..width {
                 let window = window(&self.padded, block);
