@@ -52,5 +52,7 @@ test("together beats alone, on average over seeds 1 to 10", () => {
     }
     return sum / 10;
   };
-  expect(meanAccuracy(together)).toBeGreaterThan(meanAccuracy(alone) + 1);
+  const means = { together: meanAccuracy(together), alone: meanAccuracy(alone) };
+  console.log(means);
+  expect(means.together).toBeGreaterThan(means.alone + 1);
 });

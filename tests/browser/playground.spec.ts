@@ -1,23 +1,12 @@
 import { readFileSync } from "node:fs";
-import {
-  button,
-  chooseModel,
-  editLine,
-  openPlayground,
-  save,
-  settled,
-  taggedText,
-  trained,
-  word,
-} from "./playground.ts";
+import { button, editLine, openPlayground, save, settled, taggedText, trained, word } from "./playground.ts";
 import { expect, expectAccessible, test, twintag } from "./support.ts";
 
 for (const model of ["bilingual-hmm", "crf"]) {
   test(`${model}: edits change the result, and the command replays them to the same tags`, async ({
     page,
   }) => {
-    await openPlayground(page);
-    await chooseModel(page, model);
+    await openPlayground(page, model);
     const untouched = (await save(page, "Download", /^Model/)).text;
 
     await word(page, "English", "watch").click();
@@ -44,7 +33,7 @@ for (const model of ["bilingual-hmm", "crf"]) {
 }
 
 test("links change by drag, keyboard and matrix, and edits are undone and redone", async ({ page }) => {
-  await openPlayground(page);
+  await openPlayground(page, "crf");
   const [lost, lepi] = [word(page, "English", "lost"), word(page, "Serbian", "lepi")];
   await lost.dragTo(lepi);
   await expect(lost).toHaveAccessibleName(/linked to izgubila and lepi/);
@@ -67,8 +56,7 @@ test("links change by drag, keyboard and matrix, and edits are undone and redone
 });
 
 test("sentences are added, rewritten and typed, and their words stay text", async ({ page }) => {
-  await openPlayground(page);
-  await chooseModel(page, "crf");
+  await openPlayground(page, "crf");
   await button(page, "Edit the text").click();
   await button(page, "Add a sentence").click();
   await page.getByRole("textbox", { name: "Serbian" }).fill("Pas spava =1+1.");
@@ -93,9 +81,31 @@ test("sentences are added, rewritten and typed, and their words stay text", asyn
   await expect(page.getByRole("img", { name: /^u, ADP/ })).toBeVisible();
 });
 
+test("right-to-left, Chinese and very long sentences are drawn", async ({ page }) => {
+  await openPlayground(page, "crf");
+  const rewrite = async (target: string, source: string) => {
+    await button(page, "Edit the text").click();
+    await button(page, "Edit this sentence").click();
+    await page.getByRole("textbox", { name: "Serbian" }).fill(target);
+    await page.getByRole("textbox", { name: "English" }).fill(source);
+    await settled(page, () => button(page, "Save").click());
+  };
+  const left = async (text: string) => (await word(page, "Serbian", text).boundingBox())?.x ?? Number.NaN;
+
+  await rewrite("الكلب ينام هنا", "The dog sleeps here");
+  expect(await left("الكلب")).toBeGreaterThan(await left("هنا"));
+
+  await rewrite(`${"我 看 书 ".repeat(33)}了`, `${"I read books ".repeat(33)}now`);
+  await expect(button(page, "Scroll right")).toBeVisible();
+  await word(page, "Serbian", "我").first().press("End");
+  await expect(word(page, "Serbian", "了")).toBeInViewport({ ratio: 0.9 });
+  await word(page, "English", "now").dragTo(word(page, "Serbian", "了"));
+  await expect(editLine(page)).toContainText("inked “now” and “了”.");
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(1440);
+});
+
 test("spoilt links cost accuracy, and figures are saved", async ({ page }) => {
-  await openPlayground(page);
-  await chooseModel(page, "crf");
+  await openPlayground(page, "crf");
   await page.getByRole("tab", { name: "Links" }).click();
   await settled(page, () => page.getByRole("slider", { name: "Scramble links" }).fill("1"));
   const [, better, worse] =
@@ -111,7 +121,7 @@ test("spoilt links cost accuracy, and figures are saved", async ({ page }) => {
 });
 
 test("other languages and settings are chosen, and edited work is offered back", async ({ page }) => {
-  await openPlayground(page);
+  await openPlayground(page, "crf");
   await word(page, "English", "lost").dragTo(word(page, "Serbian", "lepi"));
   await expect(editLine(page)).toContainText("Linked");
   await button(page, /^Translations:/).click();

@@ -16,11 +16,11 @@ export async function trained(page: Page) {
   await expect(page.getByText(/^Done at step/)).toBeVisible({ timeout: 90_000 });
 }
 
-/** Opens the playground and lets its example train to the end. */
-export async function openPlayground(page: Page) {
+/** Opens the playground and trains its example to the end, with its own model or another. */
+export async function openPlayground(page: Page, model?: string) {
   await page.goto("playground/");
   await page.getByLabel("Full speed").check();
-  await trained(page);
+  await (model ? chooseModel(page, model) : trained(page));
 }
 
 /** By its name in the command, such as `crf`. */
@@ -41,7 +41,10 @@ export async function settled(page: Page, act: () => Promise<unknown>) {
 /** Opens a menu, picks an item, and gives the file that comes of it. */
 export async function save(page: Page, menu: string, item: RegExp) {
   await button(page, menu).click();
-  const [download] = await Promise.all([page.waitForEvent("download"), button(page, item).first().click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page.locator(".menu-items"), item).first().click(),
+  ]);
   const path = await download.path();
   return { path, bytes: readFileSync(path), text: readFileSync(path, "utf8") };
 }

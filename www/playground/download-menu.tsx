@@ -1,6 +1,7 @@
 import { download, fileStem } from "../components/download.ts";
 import { Icon } from "../components/icon.tsx";
 import { Menu } from "../components/menu.tsx";
+import { engine } from "../engine/engine.ts";
 import { toRefusal } from "../engine/refusal.ts";
 import { dismiss, notify, run, sides } from "./store.ts";
 
@@ -13,8 +14,15 @@ async function save(side: number, ending: string, make: () => Promise<string>) {
   }
 }
 
+/** A run that has failed has no session, but its work can still be saved through one that never trains. */
+function untrainedProject() {
+  const session = engine.open(run.experiment.peek());
+  return session.call("project").finally(session.free);
+}
+
 /** Saves the work as a project file. */
-export const downloadProject = () => save(0, "twintag.json", () => run.call("project"));
+export const downloadProject = () =>
+  save(0, "twintag.json", () => run.call("project").catch(untrainedProject));
 
 export function DownloadMenu() {
   const face = (

@@ -1,4 +1,5 @@
 // One word: why it has its tag, and the two ways to change that.
+import { useEffect, useState } from "preact/hooks";
 import { ChartFrame } from "../components/chart-frame.tsx";
 import { FactorBars, factorTable } from "../components/factor-bars.tsx";
 import { formatList, formatShare } from "../components/format.ts";
@@ -72,11 +73,18 @@ function Reasons({ word, place, sentence }: WordProps) {
 }
 
 function Entry({ word, place: { side } }: WordProps) {
-  const listed = word.listed ? word.allowed : [];
-  const toggle = (tag: string, wanted: boolean) => {
+  const entry = word.listed ? word.allowed : [];
+  // Shown at once, so that a second click builds on the first while the engine is still busy with it.
+  const [sent, setSent] = useState<string[]>();
+  useEffect(() => setSent(undefined), [side, word.word, entry.join()]);
+  const listed = sent ?? entry;
+  const toggle = async (tag: string, wanted: boolean) => {
     const tags = wanted ? [...listed, tag] : listed.filter((other) => other !== tag);
     const said = tags.length > 0 ? `is now listed as ${formatList(tags)}` : "is no longer in the dictionary";
-    edit({ kind: "entry", side, word: word.word, tags }, `“${word.word}” ${said}.`);
+    setSent(tags);
+    const refusal = await edit({ kind: "entry", side, word: word.word, tags }, `“${word.word}” ${said}.`);
+    // A capitalised word whose entry is removed may fall back on the same entry in lower case.
+    if (refusal || tags.length === 0) setSent(undefined);
   };
   return (
     <div class="remedy">

@@ -3,7 +3,7 @@ import type { ModelKind, Settings } from "../engine/types.ts";
 
 /** In the order of the menu. */
 export const models: Record<ModelKind, { name: string; about: string }> = {
-  auto: { name: "the best guess", about: "Chooses and combines methods to suit the data." },
+  auto: { name: "the best-suited method", about: "Chooses and combines methods to suit the data." },
   "bilingual-hmm": {
     name: "a bilingual HMM",
     about: "Both languages learn at once, tied by links. Snyder 2008.",
