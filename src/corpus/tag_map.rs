@@ -64,6 +64,46 @@ impl TagMap {
     }
 }
 
+/// What the reading of files needs to know of tag sets.
+#[cfg(any(feature = "wasm-reader", not(feature = "wasm-engine")))]
+impl TagMap {
+    /// The 17 tags of Universal Dependencies.
+    const UD: &str = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X";
+
+    pub(crate) fn ud_tags<'a>() -> impl Iterator<Item = &'a str> {
+        Self::UD.split(' ')
+    }
+
+    /// A tag of UD's or a universal one, from its name in any letter case.
+    pub(crate) fn standard_spelling<'a>(tag: &str) -> Option<&'a str> {
+        Self::ud_tags().chain(["CONJ", "PRT"]).find(|standard| standard.eq_ignore_ascii_case(tag))
+    }
+
+    pub(crate) fn is_only_ud(tag: &str) -> bool {
+        Self::ud_tags().any(|own| own == tag) && !Self::is_universal(tag)
+    }
+
+    /// Whether all the tags are UD's, or all are universal ones.
+    pub(crate) fn are_of_one_set<'a>(mut tags: impl Iterator<Item = &'a str> + Clone) -> bool {
+        tags.clone().all(Self::is_universal) || tags.all(|tag| Self::ud_tags().any(|own| own == tag))
+    }
+
+    fn is_universal(tag: &str) -> bool {
+        UNIVERSAL.iter().any(|&(coarse, _)| coarse == tag)
+    }
+
+    /// Every old and new name.
+    pub(crate) fn tags(&self) -> impl Iterator<Item = &str> {
+        self.0.keys().chain(self.0.values()).map(String::as_str)
+    }
+
+    /// The map that renames by this one, and then by `next`.
+    pub(crate) fn then(&self, next: &Self) -> Self {
+        let tags = self.0.keys().chain(next.0.keys());
+        tags.map(|tag| (tag.as_str(), next.rename(self.rename(tag)))).collect()
+    }
+}
+
 impl<S: Into<String>> FromIterator<(S, S)> for TagMap {
     fn from_iter<I: IntoIterator<Item = (S, S)>>(pairs: I) -> Self {
         Self(pairs.into_iter().map(|(from, to)| (from.into(), to.into())).collect())

@@ -7,6 +7,8 @@ mod chores;
 mod data;
 mod description;
 mod edit;
+#[cfg(any(feature = "wasm-reader", not(feature = "wasm-engine")))]
+pub mod intake;
 mod material;
 mod model;
 mod overlay;

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::writers::three_decimals;
 use crate::corpus::Text;
 
 const PROBABILITY_KEY: &str = "TagProb=";
@@ -47,7 +48,7 @@ pub fn write_conllu(text: &Text, probabilities: Option<&[f32]>) -> String {
 }
 
 /// Whether a line is a word's, and not a comment, a multiword range or an empty node.
-pub(super) fn is_word(line: &str) -> bool {
+fn is_word(line: &str) -> bool {
     line.split_once('\t').is_some_and(|(id, _)| !id.is_empty() && id.bytes().all(|b| b.is_ascii_digit()))
 }
 
@@ -68,9 +69,7 @@ fn push_word(out: &mut String, line: &str, word: &str, tag: Option<&str>, probab
             let kept =
                 columns[9].split('|').filter(|item| *item != "_" && !item.starts_with(PROBABILITY_KEY));
             out.extend(kept.flat_map(|item| [item, "|"]));
-            // Whole numbers keep the float formatter out of the wasm.
-            let thousandths = (probability.clamp(0.0, 1.0) * 1000.0 + 0.5) as u32;
-            let _ = write!(out, "{PROBABILITY_KEY}{}.{:03}", thousandths / 1000, thousandths % 1000);
+            out.extend([PROBABILITY_KEY, &three_decimals(probability)]);
         }
     }
     out.push('\n');

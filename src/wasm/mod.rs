@@ -6,6 +6,8 @@ mod engine;
 mod mrf;
 #[cfg(feature = "wasm-engine")]
 mod questions;
+#[cfg(feature = "wasm-reader")]
+mod reader;
 #[cfg(feature = "wasm-engine")]
 mod statistics;
 #[cfg(feature = "wasm-engine")]

@@ -1,11 +1,20 @@
 //! The flags that name input files, and the reading of those files.
 
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
-use twintag::corpus::{TagMap, Text};
-use twintag::experiment::{Data, Language, Source};
-use twintag::formats::plain;
+use clap::ValueEnum;
+use twintag::corpus::Text;
+use twintag::experiment::Data;
+use twintag::experiment::intake::{FileOptions, Format, InputFile, Intake, Noted, Role, Split};
+use twintag::models::Tagger;
 use twintag::{Error, Result};
+
+use crate::output;
+
+/// The word that `--tag-map` takes for the built-in map.
+const UNIVERSAL: &str = "universal";
 
 /// The files that an experiment learns from.
 #[derive(clap::Args)]
@@ -53,13 +62,16 @@ pub struct DataArgs {
     /// More text of the target language, for word clusters
     #[arg(long, value_name = "FILE")]
     cluster_text: Option<PathBuf>,
+    /// Train on a random sample of the sentence pairs, with at most this many tokens a side
+    #[arg(long, value_name = "TOKENS")]
+    sample: Option<usize>,
     #[command(flatten)]
     pub reading: ReadArgs,
 }
 
 /// How files are read, where their content does not tell.
 #[derive(clap::Args, Default)]
-#[command(next_help_heading = "Reading")]
+#[command(next_help_heading = "Reading (FILE=VALUE sets one file's)")]
 pub struct ReadArgs {
     /// Read the target's CoNLL-U tags from XPOS, not UPOS
     #[arg(long)]
@@ -67,87 +79,220 @@ pub struct ReadArgs {
     /// The same for the sources and their treebanks
     #[arg(long)]
     source_xpos: bool,
+    /// The text's format: conllu, vertical, slashed, lines, bitext, table, tmx, links, giza, naacl,
+    /// dictionary, kaikki, multext or tag-map
+    #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>)]
+    format: Vec<ForFile<Format>>,
+    /// The encoding of files that are not Unicode, such as windows-1251
+    #[arg(long, value_name = "NAME", value_parser = word)]
+    encoding: Vec<ForFile<String>>,
+    /// Columns or TMX languages, by name or number: source(s) then target, or word then tags
+    #[arg(long, value_name = "A,B", value_parser = word)]
+    columns: Vec<ForFile<String>>,
+    /// Whether a table's first row names its columns
+    #[arg(long, value_name = "yes|no", value_parser = choice::<Answer>)]
+    header: Vec<ForFile<Answer>>,
+    /// Split at spaces only, or part punctuation from words too
+    #[arg(long, value_name = "spaces|words", value_parser = choice::<Split>)]
+    split: Vec<ForFile<Split>>,
+    /// The target's language: its name, and the one to take from a Wiktionary extract
+    #[arg(long, value_name = "CODE", value_parser = word)]
+    language: Vec<ForFile<String>>,
+    /// The position that links give a sentence's first word
+    #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u16).range(0..=1))]
+    link_base: Option<u16>,
+    /// Links give the target's position first
+    #[arg(long)]
+    swap_links: bool,
+}
+
+#[derive(Clone, PartialEq, ValueEnum)]
+enum Answer {
+    Yes,
+    No,
+}
+
+/// A flag's value, for one file if it was written as `FILE=VALUE`.
+#[derive(Clone)]
+struct ForFile<T> {
+    file: Option<PathBuf>,
+    value: T,
+}
+
+fn word(written: &str) -> std::result::Result<ForFile<String>, String> {
+    match written.rsplit_once('=') {
+        None => Ok(ForFile { file: None, value: written.into() }),
+        Some((file, _)) if file != "-" && !Path::new(file).exists() => {
+            Err(format!("there is no file {file}"))
+        }
+        Some((file, value)) => Ok(ForFile { file: Some(file.into()), value: value.into() }),
+    }
+}
+
+fn choice<T: ValueEnum>(written: &str) -> std::result::Result<ForFile<T>, String> {
+    let ForFile { file, value } = word(written)?;
+    let value = T::from_str(&value, true).map_err(|_| {
+        let names = T::value_variants()
+            .iter()
+            .filter_map(|choice| Some(choice.to_possible_value()?.get_name().to_owned()));
+        format!("choose from {}", names.collect::<Vec<_>>().join(", "))
+    })?;
+    Ok(ForFile { file, value })
+}
+
+/// The value given for this file, or else the one given for none, if that `applies`.
+fn pick<T: Clone>(values: &[ForFile<T>], path: &Path, applies: bool) -> Option<T> {
+    let is_same = |named: &PathBuf| {
+        named == path
+            || named.canonicalize().is_ok_and(|real| path.canonicalize().is_ok_and(|own| own == real))
+    };
+    let own = values.iter().rfind(|given| given.file.as_ref().is_some_and(is_same));
+    own.or_else(|| values.iter().rfind(|given| applies && given.file.is_none()))
+        .map(|given| given.value.clone())
 }
 
 impl DataArgs {
     /// Every file that is read.
     pub fn paths(&self) -> Vec<&Path> {
-        let single = [
-            &self.target,
-            &self.parallel,
-            &self.dictionary,
-            &self.tag_map,
-            &self.examples,
-            &self.cluster_text,
-        ];
-        let repeated = [&self.source, &self.links, &self.source_dictionary, &self.source_treebank];
-        single.into_iter().flatten().chain(repeated.into_iter().flatten()).map(PathBuf::as_path).collect()
+        self.files().into_iter().map(|(path, _)| path).collect()
     }
 
-    /// Reads the files, and prints notices about them.
-    pub fn read(&self) -> Result<Data> {
-        let source_text =
-            |path: &PathBuf| read(path, |file| plain::read_text(file, self.reading.source_xpos));
-        let target_text = |path: &PathBuf| self.reading.read_text(path, None);
-        let (sources, target) = match &self.parallel {
-            Some(path) => read(path, plain::read_bitext).map(|(source, target)| (vec![source], target))?,
-            None => (
-                self.source.iter().map(source_text).collect::<Result<_>>()?,
-                self.target.as_ref().map(target_text).transpose()?.unwrap_or_default(),
-            ),
-        };
-        let language = |name: &str, text, dictionary: Option<&PathBuf>, open: Option<&String>| {
-            let mut language = Language::new(name, text);
-            language.dictionary = dictionary.map(|path| read(path, plain::read_dictionary)).transpose()?;
-            language.open_tags = open.iter().flat_map(|tags| tags.split(',')).map(str::to_owned).collect();
-            language.dictionary_from_gold = self.dictionary_from_gold;
-            language.dictionary_top = self.dictionary_top;
-            Ok::<_, Error>(language)
-        };
-        let target = language("target", target, self.dictionary.as_ref(), self.open_tags.as_ref())?;
-        let mut data = Data::new(target, Vec::new());
-        for (i, text) in sources.into_iter().enumerate() {
-            let (dictionary, open) = (self.source_dictionary.get(i), self.source_open_tags.get(i));
-            let mut source = Source::new(language("source", text, dictionary, open)?);
-            source.links = self.links.get(i).map(|path| read(path, plain::read_links)).transpose()?;
-            source.treebank = self.source_treebank.get(i).map(source_text).transpose()?;
-            data.sources.push(source);
+    fn files(&self) -> Vec<(&Path, Role)> {
+        let map = if self.is_universal() { &[] } else { self.tag_map.as_slice() };
+        let flags = [
+            (self.parallel.as_slice(), Role::Parallel),
+            (&self.source, Role::Source),
+            (self.target.as_slice(), Role::Target),
+            (&self.links, Role::Links),
+            (self.dictionary.as_slice(), Role::Dictionary),
+            (&self.source_dictionary, Role::SourceDictionary),
+            (&self.source_treebank, Role::Treebank),
+            (self.examples.as_slice(), Role::Examples),
+            (self.cluster_text.as_slice(), Role::ClusterText),
+            (map, Role::TagMap),
+        ];
+        flags
+            .into_iter()
+            .flat_map(|(paths, role)| paths.iter().map(move |path| (path.as_path(), role)))
+            .collect()
+    }
+
+    fn is_universal(&self) -> bool {
+        self.tag_map.as_deref() == Some(Path::new(UNIVERSAL))
+    }
+
+    /// Reads the files, and prints notices about them. The `taggers` go with the sources in order.
+    pub fn read(&self, taggers: Vec<Tagger>) -> Result<Data> {
+        let mut intake = Intake::default();
+        for (path, role) in self.files() {
+            intake.add(self.reading.open(path, Some(role))?);
         }
-        data.tag_map = match &self.tag_map {
-            Some(path) if path == Path::new("universal") => TagMap::universal(),
-            Some(path) => read(path, plain::read_tag_map)?,
-            None => TagMap::default(),
-        };
-        data.examples = self.examples.as_ref().map(target_text).transpose()?;
-        data.cluster_text = self.cluster_text.as_ref().map(target_text).transpose()?;
-        Ok(data)
+        intake.source_taggers = taggers;
+        let options = &mut intake.options;
+        options.universal_tags = self.is_universal();
+        options.sample_tokens = self.sample;
+        options.dictionary_from_gold = self.dictionary_from_gold;
+        options.dictionary_top = self.dictionary_top;
+        let open_tags = self.source_open_tags.iter().map(String::as_str);
+        options.open_tags =
+            [self.open_tags.as_deref().unwrap_or_default()].into_iter().chain(open_tags).map(list).collect();
+        Ok(told(intake.read().into_data()?))
     }
 }
 
 impl ReadArgs {
-    /// Reads a source and a target text from one parallel file, or from two files.
+    /// Reads a source and a target text from one parallel file, or from two files. They are split as
+    /// text that comes with links is, so that links made for them fit when they are read again.
     pub fn read_pair(&self, paths: &[PathBuf]) -> Result<(Text, Text)> {
-        match paths {
-            [source, target] => Ok((self.read_text(source, None)?, self.read_text(target, None)?)),
-            _ => read(&paths[0], plain::read_bitext),
+        let mut intake = Intake::default();
+        intake.is_for_links = true;
+        let roles: &[Role] = if paths.len() == 1 { &[Role::Parallel] } else { &[Role::Source, Role::Target] };
+        for (path, &role) in paths.iter().zip(roles) {
+            intake.add(self.open(path, Some(role))?);
         }
+        let mut data = told(intake.read().into_texts()?);
+        Ok((data.sources.swap_remove(0).language.text, data.target.text))
     }
 
     /// Reads one text. Raw text is split into the words that a tagger `knows`, if that is given.
-    pub fn read_text(&self, path: &Path, _knows: Option<&dyn Fn(&str) -> bool>) -> Result<Text> {
-        read(path, |file| plain::read_text(file, self.xpos))
+    pub fn read_text(&self, path: &Path, knows: Option<&dyn Fn(&str) -> bool>) -> Result<Text> {
+        self.open(path, Some(Role::Target))?.into_text(knows).map(told)
     }
+
+    /// What the flags say of a file. Those that name no file are about the texts.
+    pub fn options(&self, path: &Path, role: Option<Role>) -> FileOptions {
+        let is_text = matches!(role, None | Some(Role::Target | Role::Source | Role::Parallel));
+        let is_sources = matches!(role, Some(Role::Source | Role::SourceDictionary | Role::Treebank));
+        let mut options = FileOptions::default();
+        options.role = role;
+        options.format = pick(&self.format, path, is_text);
+        options.encoding = pick(&self.encoding, path, true);
+        options.columns = pick(&self.columns, path, is_text).as_deref().map(list).unwrap_or_default();
+        options.header = pick(&self.header, path, is_text).map(|answer| answer == Answer::Yes);
+        options.split = pick(&self.split, path, true);
+        options.language = pick(&self.language, path, !is_sources);
+        options.link_base = self.link_base;
+        options.swap_links = self.swap_links;
+        options.xpos = if is_sources { self.source_xpos } else { self.xpos };
+        options
+    }
+
+    /// Takes in a file, or standard input for `-`.
+    pub fn open(&self, path: &Path, role: Option<Role>) -> Result<InputFile> {
+        let mut file = InputFile::new(name(path), self.options(path, role));
+        let (mut stream, size) = stream(path)?;
+        let mut chunk = vec![0; 1 << 16];
+        loop {
+            match stream.read(&mut chunk) {
+                Ok(length) if length > 0 && file.feed(&chunk[..length]) => file.expect_size(size),
+                Ok(_) => return Ok(file),
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                Err(error) => return Err(unreadable(path, &error)),
+            }
+        }
+    }
+}
+
+/// Prints the notices about something that was read.
+pub fn told<T>(read: Noted<T>) -> T {
+    read.notices.into_iter().for_each(output::notice);
+    read.value
 }
 
 /// The bytes of a file, or of standard input for `-`.
 pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    std::fs::read(path).map_err(|error| {
-        Error::new(format!("It cannot be read: {error}."), "Check the name.")
-            .in_file(path.display().to_string())
-    })
+    let mut bytes = Vec::new();
+    stream(path)?.0.read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    Ok(bytes)
 }
 
-fn read<T>(path: &Path, parse: impl Fn(&str) -> Result<T>) -> Result<T> {
-    parse(&String::from_utf8_lossy(&read_bytes(path)?))
-        .map_err(|error| error.in_file(path.display().to_string()))
+/// The items of `A,B`. A comma that is itself an item, as a Penn tag is, stands between two others.
+fn list(written: &str) -> Vec<String> {
+    let has_comma =
+        written == "," || written.contains(",,,") || written.starts_with(",,") || written.ends_with(",,");
+    let items = written.split(',').map(str::trim).filter(|item| !item.is_empty());
+    items.chain(has_comma.then_some(",")).map(str::to_owned).collect()
+}
+
+fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+/// A file's bytes, and their number if that is known.
+fn stream(path: &Path) -> Result<(Box<dyn Read>, u64)> {
+    if path == Path::new("-") {
+        return Ok((Box::new(io::stdin()), 0));
+    }
+    let file = File::open(path).map_err(|error| unreadable(path, &error))?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    Ok((Box::new(file), size))
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> Error {
+    let (problem, cure) = match error.kind() {
+        ErrorKind::NotFound => ("There is no such file.".into(), "Check the name."),
+        ErrorKind::IsADirectory => ("This is a folder.".into(), "Name a file in it."),
+        _ => (format!("It cannot be read: {error}."), "Check the name and the permissions."),
+    };
+    Error::new(problem, cure).in_file(name(path))
 }

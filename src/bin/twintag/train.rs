@@ -71,10 +71,8 @@ impl Args {
             toy.dictionary_top = self.data.dictionary_top;
             Experiment::new(toy, Settings::default())
         } else {
-            let mut data = self.data.read()?;
-            for (source, path) in data.sources.iter_mut().zip(&self.source_model) {
-                source.tagger = Some(read_stored(path, |file| Model::load(file)?.into_tagger(0))?);
-            }
+            let load = |path: &PathBuf| read_stored(path, |file| Model::load(file)?.into_tagger(0));
+            let data = self.data.read(self.source_model.iter().map(load).collect::<Result<_>>()?)?;
             Experiment::new(data, Settings::default())
         };
         self.settings.apply(&mut experiment.settings);

@@ -1,0 +1,110 @@
+//! Says what is missing from the data, what will be done about it, and which model suits.
+
+use super::{LanguageReport, PlanStep, Recommendation, Tagging, Topic};
+use crate::experiment::Data;
+use crate::formats::read::counted;
+use crate::models::ModelKind;
+
+/// Below this many sentences, the aligner and the models have little to go on.
+const FEW_SENTENCES: usize = 200;
+/// Below this share of the tokens, in per cent, a dictionary is probably of another language.
+const POOR_COVERAGE: u32 = 25;
+
+pub(super) fn steps(data: &Data, languages: &[LanguageReport]) -> Vec<PlanStep> {
+    let mut steps = Vec::new();
+    let mut step = |topic, missing, text: String| steps.push(PlanStep { topic, missing, text });
+    let (target, sources) = (&languages[0], &languages[1..]);
+
+    let is_small = target.sentences < FEW_SENTENCES;
+    let size = format!("{} with {}", counted(target.sentences, "sentence"), counted(target.tokens, "word"));
+    let advice = if is_small { " That will run, but a useful tagger needs some hundreds." } else { "" };
+    step(Topic::Text, is_small, format!("The tagger will learn from {size}.{advice}"));
+    if sources.is_empty() {
+        let text =
+            "There is no translation, so the language is learned alone. A translation helps a great deal.";
+        step(Topic::Translation, true, text.into());
+    }
+    for source in sources {
+        let it = match source.name.as_str() {
+            "source" => "The translation".into(),
+            name => format!("The translation ({name})"),
+        };
+        let tags = match source.tagging {
+            Tagging::Given => "has tags, which will be carried across.",
+            Tagging::Treebank => "has no tags, so a tagger will first be trained for it on the treebank.",
+            Tagging::Model => "has no tags, so its saved tagger will tag it.",
+            Tagging::English => "has no tags, so a ready-made English tagger will tag it here.",
+            Tagging::None if source.entries > 0 => {
+                "has no tags, so they will be learned from its dictionary."
+            }
+            Tagging::None => "has no tags to carry across. Add a treebank of its language.",
+        };
+        step(
+            Topic::SourceTags,
+            source.tagging == Tagging::None && source.entries == 0,
+            format!("{it} {tags}"),
+        );
+        let links = match source.links {
+            Some(links) => format!("comes with {}.", counted(links, "word link")),
+            None => "has no word links, so the built-in aligner will find them.".into(),
+        };
+        step(Topic::Links, false, format!("{it} {links}"));
+    }
+
+    let (missing, dictionary) = match target.coverage {
+        Some(coverage) => {
+            let is_poor = coverage < POOR_COVERAGE;
+            let doubt = if is_poor { " Check that it is of the same language and spelling." } else { "" };
+            (is_poor, format!("The dictionary has {} and covers {coverage}% of the text.{doubt}", counted(target.entries, "word")))
+        }
+        None if has_dictionary(data) => (false, "The dictionary will be made from the text's own tags.".into()),
+        None if has_source_tags(sources) => {
+            (true, "There is no dictionary, so one will be made from the tags carried across. Even a short word list helps.".into())
+        }
+        None => (true, "There is no dictionary. A list of words with their tags would give the tags names.".into()),
+    };
+    step(Topic::Dictionary, missing, dictionary);
+    let score = match target.tagging {
+        Tagging::Given => "The text has tags of its own, against which accuracy will be measured.",
+        _ => "The text has no tags of its own, so accuracy cannot be measured.",
+    };
+    step(Topic::Score, false, score.into());
+    steps
+}
+
+fn has_dictionary(data: &Data) -> bool {
+    let target = &data.target;
+    target.dictionary.as_ref().is_some_and(|dictionary| !dictionary.is_empty())
+        || (target.dictionary_from_gold && target.text.is_tagged())
+}
+
+fn has_source_tags(sources: &[LanguageReport]) -> bool {
+    sources.iter().any(|source| source.tagging != Tagging::None)
+}
+
+pub(super) fn recommend(data: &Data, languages: &[LanguageReport]) -> Recommendation {
+    use ModelKind::{Auto, BayesianHmm, BilingualHmm, Crf};
+    let sources = &languages[1..];
+    let (model, paper_model, reason) = if has_source_tags(sources) {
+        (
+            Auto,
+            Crf,
+            "The translation's tags can be carried across word links, the strongest evidence there is.",
+        )
+    } else if has_dictionary(data) && !sources.is_empty() {
+        (
+            Auto,
+            BilingualHmm,
+            "With a dictionary and an untagged translation, the two languages are learned together.",
+        )
+    } else if has_dictionary(data) {
+        (Auto, BayesianHmm, "With a dictionary alone, each word's neighbours decide among its tags.")
+    } else if data.target.text.is_tagged() {
+        (Crf, Crf, "The text's own tags are all there is to learn from, so it is trained on them.")
+    } else if data.examples.is_some() {
+        (Auto, Crf, "The tagged examples are all that names the tags, so learning starts from them.")
+    } else {
+        (Auto, BayesianHmm, "Nothing names the tags, so words are sorted into numbered classes.")
+    };
+    Recommendation { model, supervised: model == Crf, paper_model, reason: reason.into() }
+}

@@ -1,0 +1,86 @@
+//! Reads the A3 files of GIZA++, which hold both sentences of a pair and their links:
+//!
+//! ```text
+//! # Sentence pair (1) source length 2 target length 1 alignment score : 0.01
+//! huset
+//! NULL ({ }) the ({ }) house ({ 1 })
+//! ```
+
+use super::{Contents, Draft, Hints, LinkList, Sentence, Spacing, columns, numbered, trim};
+use crate::{Error, Result};
+
+pub(super) const HEADING: &str = "# Sentence pair";
+
+struct Record<'a> {
+    number: usize,
+    line: usize,
+    target: &'a str,
+    linked: &'a str,
+}
+
+pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> {
+    let (mut source, mut target) = (Draft::new(Spacing::Spaces), Draft::new(Spacing::Spaces));
+    let mut list = LinkList { base: Some(1), ..LinkList::default() };
+    for record in records(file)? {
+        while source.sentences.len() + 1 < record.number {
+            out.notes.count("Pairs that GIZA++ skipped, kept as empty", record.line);
+            source.push(Sentence::new(record.line, ""))?;
+            target.push(Sentence::new(record.line, ""))?;
+        }
+        let line = record.line + 2;
+        let words = linked_words(record.linked).ok_or_else(|| malformed(line))?;
+        for (position, (_, targets)) in words.iter().enumerate().skip(1) {
+            let position = u16::try_from(position).map_err(|_| malformed(line))?;
+            targets.iter().try_for_each(|&target| list.add(record.number, line, (position, target)))?;
+        }
+        let words: Vec<&str> = words.iter().skip(1).map(|&(word, _)| word).collect();
+        source.push(Sentence::new(line, &words.join(" ")))?;
+        target.push(Sentence::new(record.line + 1, record.target))?;
+    }
+    out.links = Some(LinkList { pairs: Some(source.sentences.len()), ..list });
+    out.texts = vec![source, target];
+    columns::order_pair(hints.columns, out)
+}
+
+/// The records in the order of their numbers, which the parts that MGIZA writes are not in.
+fn records(file: &str) -> Result<Vec<Record<'_>>> {
+    let mut lines = numbered(file);
+    let mut records = Vec::new();
+    while let Some((line, heading)) = lines.find(|(_, text)| !trim(text).is_empty()) {
+        let record = (|| {
+            let number = trim(heading).strip_prefix(HEADING)?.split(['(', ')']).nth(1)?.parse().ok()?;
+            Some(Record { number, line, target: lines.next()?.1, linked: lines.next()?.1 })
+        })();
+        records.push(record.ok_or_else(|| malformed(line))?);
+    }
+    let mut numbers: Vec<usize> = records.iter().map(|record| record.number).collect();
+    numbers.sort_unstable();
+    if numbers.first() == Some(&0) || numbers.windows(2).any(|two| two[0] == two[1]) {
+        (1..).zip(&mut records).for_each(|(number, record)| record.number = number);
+    }
+    records.sort_by_key(|record| record.number);
+    Ok(records)
+}
+
+/// Each source word, `NULL` first, with the positions of its target words.
+fn linked_words(line: &str) -> Option<Vec<(&str, Vec<u16>)>> {
+    let mut fields = trim(line).split_whitespace();
+    let mut words = Vec::new();
+    while let Some(word) = fields.next() {
+        fields.next().filter(|&field| field == "({")?;
+        let mut targets = Vec::new();
+        loop {
+            match fields.next()? {
+                "})" => break,
+                position => targets.push(position.parse().ok().filter(|&position| position > 0)?),
+            }
+        }
+        words.push((word, targets));
+    }
+    words.first().is_some_and(|&(word, _)| word == "NULL").then_some(words)
+}
+
+fn malformed(line: usize) -> Error {
+    let cure = "Give each pair three lines: \"# Sentence pair (1) …\", the target, and \"NULL ({ }) word ({ 1 }) …\".";
+    Error::new("This is not a whole GIZA++ record.", cure).at_line(line)
+}

@@ -1,0 +1,228 @@
+//! Reads Wiktionary extracts as kaikki.org publishes them: a JSON object on each line.
+//!
+//! They run to gigabytes, so they are fed in chunks and only words and tags are kept.
+
+use std::borrow::Cow;
+
+use serde::Deserialize;
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+
+use super::contents::{ITEMS, TagList, WordList, check_count};
+use super::{Contents, Format, Notes, columns, counted, listed, with_flag};
+use crate::corpus::Vocabulary;
+use crate::{Error, Result};
+
+const LONGEST_LINE: usize = 32 << 20;
+/// Marks of items under `forms` that are not spellings of the word in its own part of speech.
+const NOT_A_FORM: &str = "table-tags inflection-template class auxiliary romanization transliteration \
+    classifier counter relational adverb abstract-noun noun-from-verb";
+
+#[derive(Deserialize)]
+struct Entry<'a> {
+    #[serde(default, borrow)]
+    word: Cow<'a, str>,
+    #[serde(default, borrow)]
+    pos: Cow<'a, str>,
+    #[serde(default, borrow)]
+    lang: Cow<'a, str>,
+    #[serde(default, borrow)]
+    lang_code: Cow<'a, str>,
+    #[serde(default, borrow)]
+    forms: Option<Vec<Form<'a>>>,
+}
+
+#[derive(Deserialize)]
+struct Form<'a> {
+    #[serde(default, borrow)]
+    form: Cow<'a, str>,
+    #[serde(default)]
+    tags: Vec<String>,
+}
+
+/// The tags of Universal Dependencies that a part of speech of Wiktionary's may be.
+fn tags_of(pos: &str) -> &'static [&'static str] {
+    match pos.to_ascii_lowercase().as_str() {
+        "noun" | "classifier" | "counter" => &["NOUN"],
+        "name" => &["PROPN"],
+        "verb" => &["VERB", "AUX"],
+        "adj" | "adj_noun" | "adj_verb" | "adnominal" => &["ADJ"],
+        "adv" => &["ADV"],
+        "pron" => &["PRON"],
+        "det" | "article" => &["DET"],
+        "prep" | "postp" | "ambiposition" | "circumpos" => &["ADP"],
+        "conj" => &["CCONJ", "SCONJ"],
+        "num" => &["NUM"],
+        "particle" => &["PART"],
+        "intj" => &["INTJ"],
+        "punct" => &["PUNCT"],
+        "symbol" => &["SYM"],
+        _ => &[],
+    }
+}
+
+#[derive(Clone, Default)]
+struct Language {
+    name: String,
+    list: WordList,
+    tags: TagList,
+    notes: Notes,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Kaikki {
+    /// If this is known from the start, no other language is kept.
+    wanted: Option<String>,
+    unfinished: Vec<u8>,
+    line: usize,
+    kept: usize,
+    codes: Vocabulary,
+    languages: Vec<Language>,
+    notes: Notes,
+}
+
+impl Kaikki {
+    pub fn new(language: Option<&str>) -> Self {
+        Self { wanted: language.map(str::to_owned), ..Self::default() }
+    }
+
+    pub fn feed(&mut self, chunk: &[u8]) -> Result<()> {
+        for piece in chunk.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
+            if self.unfinished.len() + piece.len() > LONGEST_LINE {
+                return Err(not_an_extract("is far too long for an entry").at_line(self.line + 1));
+            }
+            self.unfinished.extend_from_slice(piece);
+            if piece.ends_with(b"\n") || piece.ends_with(b"\r") {
+                self.read_line()?;
+                self.line += usize::from(piece.ends_with(b"\n"));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(&mut self) -> Result<()> {
+        self.read_line()
+    }
+
+    fn read_line(&mut self) -> Result<()> {
+        let (bytes, line) = (std::mem::take(&mut self.unfinished), self.line + 1);
+        let text = std::str::from_utf8(&bytes).map_err(|_| {
+            Error::new("Some bytes are not UTF-8 text.", "Save the file as UTF-8.").at_line(line)
+        })?;
+        let text = text.trim_start_matches('\u{feff}').trim();
+        if text.is_empty() {
+            return Ok(());
+        }
+        let entry = serde_json::from_str(text).map_err(|error| {
+            not_an_extract(if error.is_eof() { "breaks off inside an entry" } else { "is not an entry" })
+                .at_line(line)
+        })?;
+        self.add(&entry, line)
+    }
+
+    fn add(&mut self, entry: &Entry, line: usize) -> Result<()> {
+        if entry.word.is_empty() || entry.pos.is_empty() {
+            self.notes.count("Redirects and other lines without a word left out", line);
+            return Ok(());
+        }
+        let code = if entry.lang_code.is_empty() { &entry.lang } else { &entry.lang_code };
+        let index = self.codes.intern(code) as usize;
+        self.languages.resize_with(self.codes.len(), || Language {
+            name: entry.lang.to_string(),
+            ..Language::default()
+        });
+        if self.wanted.as_ref().is_some_and(|wanted| !is_named(wanted, code, &entry.lang)) {
+            self.notes.count("Entries of other languages left out", line);
+            return Ok(());
+        }
+        let language = &mut self.languages[index];
+        let tags = tags_of(&entry.pos);
+        if tags.is_empty() {
+            language
+                .notes
+                .count("Affixes, phrases and other entries that are no part of speech left out", line);
+            return Ok(());
+        }
+        let mut spellings = spellings(entry);
+        for _ in spellings.extract_if(.., |word| word.contains(char::is_whitespace)) {
+            language.notes.count("Forms of several words left out", line);
+        }
+        for tag in tags {
+            for word in &spellings {
+                check_count(self.kept, ITEMS, "tagged word", line)?;
+                self.kept += 1;
+                language.list.add(word, language.tags.number(tag, line), line)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The words of the language that is named, or else of the one that has most.
+    pub fn contents(&self, wanted: Option<&str>) -> Result<Contents> {
+        let all = || self.codes.iter().zip(&self.languages).enumerate();
+        let is_wanted =
+            |code, language: &Language| wanted.is_none_or(|wanted| is_named(wanted, code, &language.name));
+        let found = all()
+            .filter(|(_, (code, language))| !language.list.entries.is_empty() && is_wanted(code, language))
+            .max_by_key(|(_, (_, language))| language.list.entries.len());
+        let Some((index, (code, language))) = found else {
+            return Err(match wanted {
+                Some(wanted) if !self.codes.is_empty() => Error::new(
+                    format!("There are no words of the language {wanted:?}."),
+                    format!("Choose{} from: {}.", with_flag("--language"), listed(self.codes.iter())),
+                ),
+                _ => Error::new("This is JSON, but no line has a word with its part of speech.", CURE),
+            });
+        };
+        let mut notes = language.notes.clone();
+        self.notes.sentences().into_iter().for_each(|note| notes.say(note));
+        if self.wanted.is_none() && self.codes.len() > 1 {
+            let others = counted(self.kept - language.list.entries.len(), "tagged word");
+            let flag = with_flag("--language");
+            notes.say(format!(
+                "Only {code} is used, and not {others} in other languages. Choose another{flag}."
+            ));
+        }
+        Ok(Contents {
+            format: Format::Kaikki,
+            encoding: "UTF-8",
+            words: Some(language.list.clone()),
+            tags: language.tags.clone(),
+            columns: all().map(|(_, (code, language))| (code.to_owned(), language.name.clone())).collect(),
+            chosen: vec![index],
+            notes,
+            ..Contents::default()
+        })
+    }
+}
+
+fn is_named(wanted: &str, code: &str, name: &str) -> bool {
+    [code, name].iter().any(|known| known.eq_ignore_ascii_case(wanted)) || columns::primary(wanted) == code
+}
+
+/// The headword and its inflected forms, as running text spells them.
+fn spellings(entry: &Entry) -> Vec<String> {
+    let forms = entry.forms.as_deref().unwrap_or_default();
+    // Marks of stress and length show in the canonical form, but not in the headword or in running text.
+    let canonical = forms.iter().filter(|form| form.tags.iter().any(|tag| tag == "canonical"));
+    let is_aid = |mark: &char| is_combining_mark(*mark) && !entry.word.nfd().any(|own| own == *mark);
+    let aids: Vec<char> = canonical.flat_map(|form| form.form.nfd().filter(is_aid)).collect();
+    let is_form = |form: &&Form| {
+        form.form.contains(char::is_alphanumeric)
+            && !form.tags.iter().any(|tag| NOT_A_FORM.split(' ').any(|mark| mark == tag))
+    };
+    let plain = |form: &Form| form.form.trim().nfd().filter(|c| !aids.contains(c)).nfc().collect();
+    let mut spellings: Vec<String> = forms.iter().filter(is_form).map(plain).collect();
+    spellings.push(entry.word.trim().nfc().collect());
+    spellings.retain(|word| !word.is_empty());
+    spellings.sort_unstable();
+    spellings.dedup();
+    spellings
+}
+
+const CURE: &str =
+    "The JSON that can be read is a whole Wiktionary extract from kaikki.org, with an entry on each line.";
+
+fn not_an_extract(fault: &str) -> Error {
+    Error::new(format!("This line {fault}."), CURE)
+}

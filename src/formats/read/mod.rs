@@ -1,0 +1,102 @@
+//! Recognises and reads files as people really save them.
+
+mod cells;
+mod columns;
+mod conllu;
+mod contents;
+mod decode;
+mod detect;
+mod dictionary;
+mod format;
+mod giza;
+mod kaikki;
+mod lines;
+mod links;
+mod notes;
+mod table;
+mod tmx;
+mod vertical;
+
+pub(crate) use conllu::comment_value;
+pub(crate) use contents::{Contents, Draft, LinkList, Sentence, Spacing, WrittenLink};
+pub(crate) use detect::{Expected, is_json, is_unspaced};
+pub use format::Format;
+pub(crate) use kaikki::Kaikki;
+pub(crate) use notes::{Notes, counted, listed, with_flag};
+
+use crate::Result;
+
+/// The largest file that is held in memory, in megabytes.
+pub(crate) const FILE_MEGABYTES: usize = if cfg!(target_arch = "wasm32") { 100 } else { 2000 };
+
+/// What is known of a file apart from its bytes.
+#[derive(Default)]
+pub(crate) struct Hints<'a> {
+    pub name: &'a str,
+    pub expected: Expected,
+    pub format: Option<Format>,
+    pub encoding: Option<&'a str>,
+    pub language: Option<&'a str>,
+    pub columns: &'a [String],
+    pub header: Option<bool>,
+    pub xpos: bool,
+}
+
+pub(crate) fn read(bytes: &[u8], hints: &Hints) -> Result<Contents> {
+    let mut notes = Notes::default();
+    let (file, encoding) = decode::decode(bytes, hints.encoding, &mut notes)?;
+    let format = hints.format.map_or_else(|| detect::detect(&file, hints), Ok)?;
+    let mut contents = Contents { format, encoding, notes, ..Contents::default() };
+    let out = &mut contents;
+    match format {
+        Format::Conllu => conllu::read(&file, hints, out),
+        Format::Vertical => vertical::read(&file, hints, out),
+        Format::Slashed => lines::read_slashed(&file, out),
+        Format::Lines => lines::read(&file, out),
+        Format::Bitext => lines::read_bitext(&file, hints, out),
+        Format::Table => table::read(&file, hints, out),
+        Format::Tmx => tmx::read(&file, hints, out),
+        Format::Links => links::read(&file, out),
+        Format::Naacl => links::read_naacl(&file, out),
+        Format::Giza => giza::read(&file, hints, out),
+        Format::Dictionary => dictionary::read(&file, hints, out),
+        Format::Multext => dictionary::read_multext(&file, out),
+        Format::TagMap => dictionary::read_tag_map(&file, out),
+        Format::Kaikki => {
+            let mut kaikki = Kaikki::new(hints.language);
+            kaikki.feed(file.as_bytes())?;
+            kaikki.finish()?;
+            return kaikki.contents(hints.language).map(|contents| Contents { encoding, ..contents });
+        }
+    }?;
+    Ok(contents)
+}
+
+/// The lines of a file, each with its number from 1.
+fn numbered(file: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    (1..).zip(file.lines())
+}
+
+/// Takes spaces off both ends, the zero-width one too.
+fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || c == '\u{200b}')
+}
+
+/// A field with one plain space wherever it had any spaces, and none at its ends.
+fn tidy(field: &str) -> std::borrow::Cow<'_, str> {
+    let field = trim(field);
+    if field.contains(char::is_whitespace) {
+        field.split_whitespace().collect::<Vec<_>>().join(" ").into()
+    } else {
+        field.into()
+    }
+}
+
+fn is_digits(field: &str) -> bool {
+    !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether more than half of the items pass a test.
+fn most<T>(items: impl IntoIterator<Item = T>, test: impl Fn(T) -> bool) -> bool {
+    items.into_iter().map(|item| if test(item) { 1_i64 } else { -1 }).sum::<i64>() > 0
+}

@@ -1,0 +1,169 @@
+//! The second wasm module, which turns a user's files into data. The page loads it when a file arrives.
+
+use js_sys::{Array, Function};
+use wasm_bindgen::prelude::*;
+
+use super::{from_js, to_js};
+use crate::Result;
+use crate::experiment::intake::{FileOptions, InputFile, Intake, Reading};
+
+/// The files that a user has given.
+#[wasm_bindgen]
+pub struct Reader {
+    intake: Intake,
+    arriving: Vec<(u32, InputFile)>,
+    next_id: u32,
+    /// Kept until something changes.
+    reading: Option<Reading>,
+}
+
+#[wasm_bindgen]
+impl Reader {
+    /// `segment` splits a stretch of a script without spaces into words, as `Intl.Segmenter` does.
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        #[wasm_bindgen(unchecked_optional_param_type = "(text: string) => string[]")] segment: Option<
+            Function,
+        >,
+    ) -> Self {
+        let mut intake = Intake::default();
+        intake.tags_english = true;
+        if let Some(segment) = segment {
+            intake.set_segmenter(move |text| {
+                let pieces = segment.call1(&JsValue::NULL, &text.into()).ok().filter(Array::is_array);
+                pieces.iter().flat_map(Array::from).filter_map(|piece| piece.as_string()).collect()
+            });
+        }
+        Self { intake, arriving: Vec::new(), next_id: 0, reading: None }
+    }
+
+    /// Starts a file, and gives its number.
+    pub fn open(
+        &mut self,
+        name: &str,
+        #[wasm_bindgen(unchecked_optional_param_type = "FileOptions")] options: JsValue,
+    ) -> Result<u32> {
+        Ok(self.start(InputFile::new(name, file_options(options)?)))
+    }
+
+    /// Takes a file's next bytes. Gives `false` once the file is refused, when the rest need not be sent.
+    pub fn append(&mut self, id: u32, chunk: &[u8]) -> bool {
+        self.arriving.iter_mut().find(|(own, _)| *own == id).is_some_and(|(_, file)| file.feed(chunk))
+    }
+
+    /// Ends a file, and reads it.
+    pub fn close(&mut self, id: u32) {
+        if let Some(file) = self.take_arriving(id) {
+            self.change().insert(id, file);
+        }
+    }
+
+    /// Reads a pasted text, and gives its number.
+    #[wasm_bindgen(js_name = addText)]
+    pub fn add_text(
+        &mut self,
+        name: &str,
+        text: &str,
+        #[wasm_bindgen(unchecked_optional_param_type = "FileOptions")] options: JsValue,
+    ) -> Result<u32> {
+        Ok(self.add(InputFile::from_bytes(name, text, file_options(options)?)))
+    }
+
+    /// Reads the rows of a spreadsheet, and gives their number.
+    #[wasm_bindgen(js_name = addRows)]
+    pub fn add_rows(
+        &mut self,
+        name: &str,
+        #[wasm_bindgen(unchecked_param_type = "string[][]")] rows: JsValue,
+        #[wasm_bindgen(unchecked_optional_param_type = "FileOptions")] options: JsValue,
+    ) -> Result<u32> {
+        Ok(self.add(InputFile::from_rows(name, &from_js::<Vec<_>>(rows)?, file_options(options)?)))
+    }
+
+    /// Reads a file again, with these options in place of all its earlier ones.
+    #[wasm_bindgen(js_name = setFileOptions)]
+    pub fn set_file_options(
+        &mut self,
+        id: u32,
+        #[wasm_bindgen(unchecked_param_type = "FileOptions")] options: JsValue,
+    ) -> Result<()> {
+        self.change().set_file_options(id, file_options(options)?);
+        Ok(())
+    }
+
+    /// Takes a file out, or gives up one that is still arriving.
+    pub fn remove(&mut self, id: u32) {
+        self.take_arriving(id);
+        self.change().remove(id);
+    }
+
+    /// Sets what applies to all files.
+    #[wasm_bindgen(js_name = setOptions)]
+    pub fn set_options(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "IntakeOptions")] options: JsValue,
+    ) -> Result<()> {
+        self.change().options = from_js(options)?;
+        Ok(())
+    }
+
+    /// How the files were understood. Bad input does not throw, but shows as a refusal in the report.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn report(&mut self) -> Result<JsValue> {
+        to_js(self.reading().report())
+    }
+
+    /// The words of each sentence of a source, counted from 0.
+    #[wasm_bindgen(js_name = sourceWords, unchecked_return_type = "string[][]")]
+    pub fn source_words(&mut self, source: usize) -> Result<JsValue> {
+        to_js(&self.reading().source_words(source)?)
+    }
+
+    /// Gives each of those words its tag. Any later change to the files or options forgets them.
+    #[wasm_bindgen(js_name = setSourceTags)]
+    pub fn set_source_tags(
+        &mut self,
+        source: usize,
+        #[wasm_bindgen(unchecked_param_type = "string[][]")] tags: JsValue,
+    ) -> Result<()> {
+        self.reading().tag_source(source, &from_js::<Vec<_>>(tags)?)
+    }
+
+    /// The data for an experiment. Throws the report's refusal, if it has one.
+    #[wasm_bindgen(unchecked_return_type = "Data")]
+    pub fn data(&mut self) -> Result<JsValue> {
+        to_js(self.reading().data()?)
+    }
+}
+
+impl Reader {
+    fn start(&mut self, file: InputFile) -> u32 {
+        self.next_id += 1;
+        self.arriving.push((self.next_id, file));
+        self.next_id
+    }
+
+    fn add(&mut self, file: InputFile) -> u32 {
+        let id = self.start(file);
+        self.close(id);
+        id
+    }
+
+    fn take_arriving(&mut self, id: u32) -> Option<InputFile> {
+        let index = self.arriving.iter().position(|(own, _)| *own == id)?;
+        Some(self.arriving.remove(index).1)
+    }
+
+    fn change(&mut self) -> &mut Intake {
+        self.reading = None;
+        &mut self.intake
+    }
+
+    fn reading(&mut self) -> &mut Reading {
+        self.reading.get_or_insert_with(|| self.intake.read())
+    }
+}
+
+fn file_options(options: JsValue) -> Result<FileOptions> {
+    from_js::<Option<FileOptions>>(options).map(Option::unwrap_or_default)
+}
