@@ -11,6 +11,7 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
     screenshot: "only-on-failure",
     launchOptions: { executablePath: systemChromium(), args: ["--disable-gpu", "--disable-quic"] },
   },

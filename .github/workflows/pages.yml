@@ -8,6 +8,7 @@ on:
 
 permissions:
   contents: read
+  pages: read
 
 concurrency: pages
 
@@ -20,7 +21,11 @@ jobs:
         with:
           node-version: 20
           cache: npm
+      - id: site
+        uses: actions/configure-pages@v5
       - run: npm run build
+        env:
+          TWINTAG_SITE_URL: ${{ steps.site.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v4
         with:
           path: dist

@@ -1,8 +1,8 @@
 import { download, fileStem } from "../components/download.ts";
 import { Icon } from "../components/icon.tsx";
 import { Menu } from "../components/menu.tsx";
-import { engine } from "../engine/engine.ts";
 import { toRefusal } from "../engine/refusal.ts";
+import { projectText } from "../share/moment.ts";
 import { dismiss, notify, run, sides } from "./store.ts";
 
 async function save(side: number, ending: string, make: () => Promise<string>) {
@@ -14,15 +14,8 @@ async function save(side: number, ending: string, make: () => Promise<string>) {
   }
 }
 
-/** A run that has failed has no session, but its work can still be saved through one that never trains. */
-function untrainedProject() {
-  const session = engine.open(run.experiment.peek());
-  return session.call("project").finally(session.free);
-}
-
-/** Saves the work as a project file. */
-export const downloadProject = () =>
-  save(0, "twintag.json", () => run.call("project").catch(untrainedProject));
+/** Saves the work as a project file. It needs no worker, so that it works when nothing else does. */
+export const downloadProject = () => save(0, "twintag.json", async () => projectText(run.experiment.peek()));
 
 export function DownloadMenu() {
   const face = (

@@ -30,9 +30,12 @@ async function openFirstExperiment() {
   run.play();
 }
 
-addEventListener("hashchange", followAddress);
-addEventListener("keydown", undoByKey);
-followAddress();
-openFirstExperiment();
-const root = document.getElementById("playground");
-if (root) render(<Playground />, root);
+/** Draws the playground in `#playground`, and runs the registry's openers. */
+export function mountPlayground() {
+  addEventListener("hashchange", followAddress);
+  addEventListener("keydown", undoByKey);
+  followAddress();
+  openFirstExperiment();
+  const root = document.getElementById("playground");
+  if (root) render(<Playground />, root);
+}

@@ -1,0 +1,130 @@
+import { useEffect, useRef, useState } from "preact/hooks";
+import { download, fileStem } from "../components/download.ts";
+import { plural } from "../components/format.ts";
+import { Icon, IconButton } from "../components/icon.tsx";
+import { Problem } from "../components/problem.tsx";
+import { together } from "../engine/examples.ts";
+import { type Refusal, toRefusal } from "../engine/refusal.ts";
+import { modelOf } from "../playground/models.ts";
+import { closeDialog, dismiss, openExperiment } from "../playground/store.ts";
+import { projectText } from "../share/moment.ts";
+import { exampleId, openWork, presentId, save } from "./autosave.ts";
+import { openProjectFile } from "./project-file.ts";
+import * as shelf from "./shelf.ts";
+import "./my-work.css";
+
+const when = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
+const unavailable = {
+  problem: "This browser’s storage is not available, so nothing is saved.",
+  cure: "Keep your work as a project file, from “Download”.",
+};
+
+type Attempt = (action: () => Promise<unknown>) => () => void;
+
+function WorkRow({
+  work,
+  attempt,
+  onDeleted,
+}: {
+  work: shelf.Work;
+  attempt: Attempt;
+  onDeleted: () => void;
+}) {
+  const [asking, setAsking] = useState(false);
+  const isOpen = work.id === presentId.value;
+  const saveFile = async () =>
+    download(`${fileStem(work.title)}.twintag.json`, projectText(await shelf.read(work)));
+  const erase = async () => {
+    await shelf.remove(work.id);
+    if (isOpen) openExperiment(together);
+    dismiss("former-work");
+    onDeleted();
+  };
+  return (
+    <li>
+      <div>
+        <bdi>{work.title}</bdi>
+        <p class="hint">
+          {modelOf(work.settings)} · {plural(work.edits?.length ?? 0, "edit")} · {when.format(work.savedAt)}
+        </p>
+      </div>
+      {asking ? (
+        <div class="row">
+          <button type="button" class="button" onClick={attempt(erase)}>
+            Delete for good
+          </button>
+          <button type="button" class="button quiet" onClick={() => setAsking(false)}>
+            Keep
+          </button>
+        </div>
+      ) : (
+        <div class="row">
+          <button
+            type="button"
+            class="button"
+            disabled={isOpen}
+            onClick={attempt(() => openWork(work).then(closeDialog))}
+          >
+            {isOpen ? "In view" : "Open"}
+          </button>
+          <IconButton icon="download" label={`Download ${work.title}`} onClick={attempt(saveFile)} />
+          <IconButton icon="close" label={`Delete ${work.title}`} onClick={() => setAsking(true)} />
+        </div>
+      )}
+    </li>
+  );
+}
+
+export default function MyWork() {
+  const [works, setWorks] = useState<shelf.Work[]>();
+  const [refusal, setRefusal] = useState<Refusal>();
+  const picker = useRef<HTMLInputElement>(null);
+  const attempt: Attempt = (action) => () => action().catch((error) => setRefusal(toRefusal(error)));
+  const refresh = () =>
+    shelf.list().then(
+      (all) => setWorks(all.filter(({ id }) => id !== exampleId)),
+      () => setRefusal(unavailable),
+    );
+  useEffect(() => void save().then(refresh), []);
+
+  async function openChosen() {
+    const file = picker.current?.files?.[0];
+    if (!file || !picker.current) return;
+    picker.current.value = "";
+    await openProjectFile(file);
+    closeDialog();
+  }
+
+  function startAfresh() {
+    openExperiment(together);
+    closeDialog();
+  }
+
+  return (
+    <div class="stack">
+      <p class="hint">
+        {works?.length === 0 && "Nothing yet. "}
+        Your edits and your own texts are saved in this browser as they change. Clearing the browser’s data
+        deletes them, so download what you want to keep.
+      </p>
+      {works && works.length > 0 && (
+        <ul class="works">
+          {works.map((work) => (
+            <WorkRow key={work.id} work={work} attempt={attempt} onDeleted={refresh} />
+          ))}
+        </ul>
+      )}
+      {refusal && <Problem refusal={refusal} />}
+      <div class="row">
+        <button type="button" class="button" onClick={() => picker.current?.click()}>
+          <Icon name="folder" />
+          Open a project file
+        </button>
+        <input ref={picker} type="file" hidden aria-label="Project file" onChange={attempt(openChosen)} />
+        <button type="button" class="button quiet" onClick={startAfresh}>
+          Start from the example
+        </button>
+      </div>
+    </div>
+  );
+}
