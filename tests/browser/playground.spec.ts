@@ -9,23 +9,21 @@ for (const model of ["bilingual-hmm", "crf"]) {
     await openPlayground(page, model);
     const untouched = (await save(page, "Download", /^Model/)).text;
 
-    await word(page, "English", "watch").click();
-    await settled(page, () => word(page, "Serbian", "sat").click());
-    await expect(editLine(page)).toContainText("Unlinked “watch” and “sat”.");
+    await word(page, "English", "lost").click();
+    await settled(page, () => word(page, "Serbian", "izgubila").click());
+    await expect(editLine(page)).toContainText("Unlinked “lost” and “izgubila”.");
     await button(page, "Train again from the start").click();
     await trained(page);
     expect((await save(page, "Download", /^Model/)).text).not.toBe(untouched);
 
-    await word(page, "Serbian", "sat").locator(".tag").click();
+    await word(page, "Serbian", "izgubila").locator(".tag").click();
     const entry = page.getByRole("group", { name: "Dictionary entry" });
     await settled(page, () => button(entry, "NUM").click());
-    const others = entry.getByRole("button", { pressed: true }).filter({ hasNotText: "NUM" });
-    while (await others.count()) await settled(page, () => others.first().click());
-    await expect(word(page, "Serbian", "sat")).toHaveAccessibleName(/^sat, NUM/);
+    await expect(word(page, "Serbian", "izgubila")).toHaveAccessibleName(/^izgubila, NUM/);
     await expect(editLine(page)).toContainText(/\d+ tags? changed, \d+ for the better/);
 
     const tagged = await taggedText(page);
-    expect(tagged).toMatch(/\tsat\t_\tNUM\t/);
+    expect(tagged).toMatch(/\tizgubila\t_\tNUM\t/);
     const output = test.info().outputPath("tagged.conllu");
     twintag(["train", "--project", (await save(page, "Download", /^Project/)).path, "--output", output]);
     expect(readFileSync(output, "utf8")).toBe(tagged);
@@ -161,11 +159,11 @@ test.describe("on a phone", () => {
     await expect(editLine(page)).toContainText("Linked “lost” and “lepi”.");
     await trained(page);
 
-    await word(page, "Serbian", "sat").locator(".tag").tap();
+    await word(page, "Serbian", "izgubila").locator(".tag").tap();
     await expect(page.getByRole("rowheader", { name: /coupling/ })).toBeInViewport();
     await expect(page.getByRole("progressbar")).toBeInViewport();
     await settled(page, () => button(page.getByRole("group", { name: "Pin a tag" }), "ADV").tap());
-    await expect(word(page, "Serbian", "sat")).toHaveAccessibleName(/^sat, ADV, pinned/);
+    await expect(word(page, "Serbian", "izgubila")).toHaveAccessibleName(/^izgubila, ADV, pinned/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
     await expectAccessible(page);
   });

@@ -14,7 +14,7 @@ export const formatAccuracy = (accuracy: number) => `${accuracy.toFixed(1)}%`;
 export function formatNumber(value: number): string {
   const size = Math.abs(value);
   if (size >= 1000) return formatCount(Math.round(value)).replace("-", "−");
-  return (size > 0 && size < 1e-4 ? value.toExponential(0) : short.format(value)).replaceAll("-", "−");
+  return (size > 0 && size < 1e-3 ? value.toExponential(0) : short.format(value)).replaceAll("-", "−");
 }
 
 /** "1 tag", "14 tags". */

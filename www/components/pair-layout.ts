@@ -34,6 +34,8 @@ export function chooseLayout(sentences: string[][], longestTag: number, width: n
     sum(sentences, (words) => (max(words, ems) ?? 0) * size + tagWidth + wordPadding) + linkRoom <= width;
 
   const level = sizes.map(type).find(fitsLevel);
+  // A sentence with no translation has no links to keep clear, so it may run over several lines.
+  if (sentences.length === 1) return { upright: false, ...type(Math.max(level?.size ?? 0, 22)) };
   const opposed = new Set(sentences.map(isRightToLeft)).size > 1;
   if (level || width === 0 || (width >= narrowScreen && !opposed))
     return { upright: false, ...(level ?? type(17)) };

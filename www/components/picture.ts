@@ -65,6 +65,7 @@ function drawText(text: Text, style: CSSStyleDeclaration, parent: Element) {
       ...pick(style, fontProperties),
       transform: `translate(${x + width / 2} ${y + height / 2})${turn}`,
       fill: plainColour(style.color),
+      "text-decoration": style.textDecorationLine,
       "text-anchor": "middle",
       "dominant-baseline": "central",
     }).append(style.textTransform === "uppercase" ? word.toUpperCase() : word);

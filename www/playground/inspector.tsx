@@ -21,7 +21,7 @@ interface WordProps {
 
 /** Numbers that change faster than this cannot be read. */
 const readingMilliseconds = 250;
-const leastVisible = 280;
+const narrowScreen = 700;
 
 function Verdict({ word, induced }: { word: WordView; induced: boolean }) {
   const { tag, certainty, pinned, given, gold } = word;
@@ -124,13 +124,10 @@ function Pin({ word, place, sentence }: WordProps) {
   );
 }
 
-/** Scrolls to the inspector if little of it can be seen, as on a phone. */
+/** Scrolls to the inspector, keeping the sentence in view where there is room for both. */
 export function revealInspector() {
-  requestAnimationFrame(() => {
-    const inspector = document.getElementById("inspector");
-    if (inspector && inspector.getBoundingClientRect().top > innerHeight - leastVisible)
-      inspector.scrollIntoView();
-  });
+  const block = innerWidth < narrowScreen ? "start" : "nearest";
+  requestAnimationFrame(() => document.getElementById("inspector")?.scrollIntoView({ block }));
 }
 
 export function Inspector({ sentence, place }: { sentence: SentenceView; place: Place }) {
