@@ -63,6 +63,7 @@ pub(super) struct Weights {
 }
 
 impl Weights {
+    #[cfg(test)]
     pub fn tables(&self) -> impl Iterator<Item = &Rows> {
         self.chains.iter().chain(&self.couplings)
     }

@@ -77,7 +77,7 @@ impl Textbook {
     }
 }
 
-fn features<'a>(field: &'a Field, side: usize, token: usize) -> &'a [u32] {
+fn features(field: &Field, side: usize, token: usize) -> &[u32] {
     field.languages[side].types.of(field.problem.sides[side].text.tokens()[token])
 }
 
