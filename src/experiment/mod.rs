@@ -3,6 +3,8 @@
 //! An [`Experiment`] is data, settings and edits. A [`Run`] prepares it (`chores`), lays the edits
 //! over it (`overlay`), works out what a trainer may see (`scene`), and trains a step at a time.
 
+mod assessment;
+mod batch;
 mod chores;
 mod data;
 mod description;
@@ -14,6 +16,7 @@ mod model;
 mod overlay;
 mod predictions;
 mod questions;
+pub mod reproduce;
 mod run;
 mod scene;
 mod stored;
@@ -21,6 +24,8 @@ mod toy;
 pub mod views;
 mod watch;
 
+pub use assessment::{Assessment, Scoring};
+pub use batch::train_all;
 pub use data::{Data, Language, Source};
 pub use description::{Corpus, Experiment};
 pub use edit::{Edit, TimedEdit};

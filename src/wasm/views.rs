@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::engine::Session;
 use super::{from_js, to_js};
 use crate::Result;
+use crate::formats::{write_dictionary, write_links};
 
 pub(super) fn page(offset: usize, limit: usize) -> Range<usize> {
     offset..offset.saturating_add(limit)
@@ -104,6 +105,18 @@ impl Session {
     #[wasm_bindgen(js_name = languageFacts, unchecked_return_type = "LanguageFacts")]
     pub fn language_facts(&self, side: usize) -> Result<JsValue> {
         to_js(&self.0.language_facts(side)?)
+    }
+
+    /// A source's links as they stand, a line for each sentence.
+    #[wasm_bindgen(js_name = linksFile)]
+    pub fn links_file(&self, side: usize) -> Result<String> {
+        Ok(write_links(self.0.links(side)?))
+    }
+
+    /// A side's dictionary as it stands, with tabs between a word and its tags.
+    #[wasm_bindgen(js_name = dictionaryFile)]
+    pub fn dictionary_file(&self, side: usize) -> Result<String> {
+        Ok(write_dictionary(self.0.dictionary(side)?))
     }
 
     /// The scored tags, for `compare`.

@@ -2,5 +2,8 @@
 
 mod degenerate;
 mod edits;
+mod reproduce;
 mod runs;
+mod scores;
 mod support;
+mod views;

@@ -14,7 +14,7 @@ use twintag::{Error, Result};
 use crate::output;
 
 /// The word that `--tag-map` takes for the built-in map.
-const UNIVERSAL: &str = "universal";
+pub const UNIVERSAL: &str = "universal";
 
 /// The files that an experiment learns from.
 #[derive(clap::Args)]
@@ -267,7 +267,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 }
 
 /// The items of `A,B`. A comma that is itself an item, as a Penn tag is, stands between two others.
-fn list(written: &str) -> Vec<String> {
+pub fn list(written: &str) -> Vec<String> {
     let has_comma =
         written == "," || written.contains(",,,") || written.starts_with(",,") || written.ends_with(",,");
     let items = written.split(',').map(str::trim).filter(|item| !item.is_empty());

@@ -2,9 +2,12 @@
 
 mod align;
 mod convert;
+mod eval;
 mod inputs;
 mod output;
 mod progress;
+mod reproduce;
+mod seeds;
 mod settings;
 mod tag;
 mod train;
@@ -45,18 +48,24 @@ enum Command {
     Train(train::Args),
     /// Tag a text with a saved model, and print CoNLL-U
     Tag(tag::Args),
+    /// Score a saved model on a tagged text, or compare it with another
+    Eval(eval::Args),
     /// Link the words of sentences to the words of their translations
     Align(align::Args),
     /// Show what is read from a file, in a standard format
     Convert(convert::Args),
+    /// Measure the papers' tables again, and print ours beside theirs
+    Reproduce(reproduce::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Train(args) => train::run(&args),
         Command::Tag(args) => tag::run(&args),
+        Command::Eval(args) => eval::run(&args),
         Command::Align(args) => align::run(&args),
         Command::Convert(args) => convert::run(&args),
+        Command::Reproduce(args) => reproduce::run(&args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

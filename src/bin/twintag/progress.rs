@@ -5,31 +5,65 @@ use twintag::Result;
 use twintag::align::{Aligner, Alignment};
 use twintag::experiment::{Run, Stage};
 
+use crate::output;
+
 const LENGTH: u64 = 1000;
 const ALIGNING: &str = "Linking words";
 
-fn bar() -> ProgressBar {
-    let style = ProgressStyle::with_template("{msg:28} {wide_bar} {percent:>3}% {elapsed}");
-    ProgressBar::new(LENGTH).with_style(style.expect("a valid template"))
+/// A bar that clears itself when it is dropped.
+pub struct Bar(ProgressBar);
+
+impl Bar {
+    pub fn new() -> Self {
+        let style = ProgressStyle::with_template("{msg:28} {wide_bar} {percent:>3}% {elapsed}");
+        Self(ProgressBar::new(LENGTH).with_style(style.expect("a valid template")))
+    }
+
+    pub fn set_message(&self, message: String) {
+        self.0.set_message(message);
+    }
+
+    pub fn set_share(&self, share: f32) {
+        self.0.set_position((share * LENGTH as f32) as u64);
+    }
+
+    /// Starts a long piece of work. Where there is no bar, a line says so.
+    pub fn announce(&self, message: String) {
+        if self.0.is_hidden() {
+            output::notice(&message);
+        }
+        self.set_message(message);
+        self.set_share(0.0);
+    }
+
+    /// Takes the bar away while something is printed.
+    pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.0.suspend(print)
+    }
+}
+
+impl Drop for Bar {
+    fn drop(&mut self) {
+        self.0.finish_and_clear();
+    }
 }
 
 /// Aligns to the end.
 pub fn finish_aligning(mut aligner: Aligner) -> Alignment {
-    let bar = bar().with_message(ALIGNING);
+    let bar = Bar::new();
+    bar.set_message(ALIGNING.into());
     while !aligner.is_done() {
         aligner.step();
-        bar.set_position((aligner.progress() * LENGTH as f32) as u64);
+        bar.set_share(aligner.progress());
     }
-    bar.finish_and_clear();
     aligner.finish()
 }
 
 /// Trains to the end.
 pub fn finish(run: &mut Run) -> Result<()> {
-    let bar = bar();
-    let mut outcome = Ok(());
-    while outcome.is_ok() && run.stage() != Stage::Done {
-        if !bar.is_hidden() {
+    let bar = Bar::new();
+    while run.stage() != Stage::Done {
+        if !bar.0.is_hidden() {
             let progress = run.progress();
             bar.set_message(match progress.stage {
                 Stage::TaggingSource => "Tagging the source".into(),
@@ -38,10 +72,9 @@ pub fn finish(run: &mut Run) -> Result<()> {
                 Stage::WarmingUp => "Warming up".into(),
                 _ => format!("Training, step {} of {}", progress.step, progress.steps),
             });
-            bar.set_position((progress.stage_share * LENGTH as f32) as u64);
+            bar.set_share(progress.stage_share);
         }
-        outcome = run.advance();
+        run.advance()?;
     }
-    bar.finish_and_clear();
-    outcome
+    Ok(())
 }

@@ -40,7 +40,7 @@ pub struct TaggerArgs {
     side: usize,
 }
 
-fn side(value: &str) -> std::result::Result<usize, &'static str> {
+pub fn side(value: &str) -> std::result::Result<usize, &'static str> {
     match value {
         "target" => Ok(0),
         "source" => Ok(1),

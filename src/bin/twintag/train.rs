@@ -10,7 +10,7 @@ use twintag::models::Settings;
 
 use crate::inputs::{DataArgs, read_bytes};
 use crate::settings::SettingsArgs;
-use crate::{output, progress};
+use crate::{output, progress, seeds};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -47,6 +47,9 @@ pub struct Args {
     /// Save the experiment as a project, which the page opens
     #[arg(long, value_name = "FILE")]
     save_project: Option<PathBuf>,
+    /// Train with N seeds, from --seed on, and print the mean accuracy and its deviation
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1000), conflicts_with_all = ["save", "output", "save_project"])]
+    seeds: Option<u32>,
     /// Print the results as JSON
     #[arg(long)]
     json: bool,
@@ -81,6 +84,9 @@ impl Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
+    if let Some(count) = args.seeds {
+        return seeds::run(&args.experiment()?, count, args.json);
+    }
     let mut inputs = args.data.paths();
     inputs.extend(args.project.iter().chain(&args.source_model).map(PathBuf::as_path));
     let mut taken = inputs.clone();

@@ -3,7 +3,7 @@
 use super::split::Splitter;
 use super::tags::Spelling;
 use super::{FileOptions, Format, Role, links};
-use crate::corpus::{Dictionary, Links, Text, limits};
+use crate::corpus::{Dictionary, Links, TagMap, Text, limits};
 use crate::formats::read::{self, Contents, Expected, FILE_MEGABYTES, Hints, Kaikki, Notes, with_flag};
 use crate::{Error, Result};
 
@@ -181,6 +181,11 @@ impl InputFile {
     /// Reads the file as links, without texts to check them against.
     pub fn into_links(self) -> Result<Noted<Links>> {
         self.alone(Role::Links, links::without_texts)
+    }
+
+    /// Reads the file as a tag map.
+    pub fn into_tag_map(self) -> Result<Noted<TagMap>> {
+        self.alone(Role::TagMap, |contents, _, _| Ok(Spelling::new(&[contents], false).map))
     }
 
     fn alone<T>(
