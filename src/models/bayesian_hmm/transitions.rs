@@ -1,5 +1,7 @@
 //! Trigram transitions with their parameters integrated out.
 
+use std::hint::select_unpredictable;
+
 use super::emissions::unit_rows;
 use super::prior::{self, Tally};
 use super::{Sample, TrigramViews};
@@ -51,7 +53,7 @@ impl Transitions {
     pub fn weights<const V: usize>(&self, window: [Tag; 5]) -> [Row<V>; 2] {
         let [a, b, own, c, d] = window;
         let unit = |tag: Tag, wanted: bool| {
-            Row::load(&self.units, usize::from(if wanted { tag } else { self.boundary }))
+            Row::load(&self.units, select_unpredictable(wanted, tag, self.boundary).into())
         };
         let (itself, mass) = (unit(own, true), (f32::from(self.boundary) + 1.0) * self.prior);
         let [abx, bxc, xcd] = self.trigrams.around(window);

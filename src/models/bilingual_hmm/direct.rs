@@ -1,11 +1,16 @@
 //! The sweep for any number of languages and tags. It works out each normaliser as it needs it.
 
+use rand::RngExt;
+
 use super::anchors::{Anchors, Blocks, Pair};
-use super::joint;
+use super::joint::Joint;
 use super::parameters::{Parameters, normaliser, width};
 use crate::corpus::Tag;
 use crate::math::{Generator, Row, Rows, sampling};
 use crate::models::bayesian_hmm::{NOWHERE, Sample, Site};
+
+/// Metropolis-Hastings moves for a pair that has too many combinations of tags to go through.
+const MOVES: usize = 4;
 
 /// The factors of a token's conditional, given all other tags.
 #[derive(Clone, Copy)]
@@ -107,6 +112,7 @@ impl<'a> Conditionals<'a> {
     fn draw_pair<const V: usize>(
         self,
         pair: Pair,
+        most_combinations: usize,
         sums: &mut Rows,
         random: &mut Generator,
     ) -> Option<[Tag; 2]> {
@@ -121,13 +127,36 @@ impl<'a> Conditionals<'a> {
                 (varying, self.other_messages::<V>(anchor, [0, side]))
             });
         let (shared, target_tags) = ([shared.next(), shared.next()], self.samples[0].candidates(target));
-        let both = |x: usize| {
-            let coupling = Row::load(&self.parameters.given_source[side], x);
-            shared.iter().flatten().fold(coupling, |weights, &([target, source], others)| {
-                target.divide(weights, others * source.message(x), target_tags)
-            })
+        let source_tags = self.samples[side].candidates(source);
+        let coupling = |x: usize| Row::load(&self.parameters.given_source[side], x);
+        if shared[0].is_none() || target_tags.len() * source_tags.len() <= most_combinations {
+            let both = |x: usize| {
+                shared.iter().flatten().fold(coupling(x), |weights, &([target, source], others)| {
+                    target.divide(weights, others * source.message(x), target_tags)
+                })
+            };
+            return Joint::new(source_tags, apart, both, sums).draw(random);
+        }
+        // Only the shared normalisers cost a sum for every combination. Proposals leave them out,
+        // and are accepted with probability Z(old) / Z(new).
+        let shared_normalisers = |[y, x]: [Tag; 2]| {
+            let each = shared.iter().flatten().map(|&([target, source], others)| {
+                f64::from(normaliser(others * target.message(y.into()) * source.message(x.into())))
+            });
+            each.product::<f64>()
         };
-        joint::draw(self.samples[side].candidates(source), apart, both, sums, random)
+        let proposals = Joint::new(source_tags, apart, coupling, sums);
+        let mut tags =
+            [(0, target), (side, source)].map(|(side, site)| self.samples[side].tags[site.slot as usize]);
+        let mut old = shared_normalisers(tags);
+        for _ in 0..MOVES {
+            let proposal = proposals.draw(random)?;
+            let new = shared_normalisers(proposal);
+            if random.random::<f64>() * new < old {
+                (tags, old) = (proposal, new);
+            }
+        }
+        Some(tags)
     }
 }
 
@@ -136,28 +165,42 @@ pub(super) fn follows(slot: u32, site: Site) -> bool {
     (site.slot + 1..=site.slot + 2).contains(&slot)
 }
 
-pub(super) fn sweep<const V: usize>(
-    blocks: &Blocks,
-    anchors: &Anchors,
-    parameters: &Parameters,
-    samples: &mut [Sample],
-    random: &mut Generator,
-) {
-    for (side, singles) in blocks.singles.iter().enumerate() {
-        for &site in singles {
-            let weights = Conditionals { anchors, parameters, samples }.weights::<V>(side, site, None);
-            if let Some(tag) = sampling::categorical(weights, random) {
-                samples[side].retag::<V>(site, tag as Tag);
+pub(super) struct Direct {
+    pub blocks: Blocks,
+    /// A pair with up to this many combinations of tags is drawn straight from its conditional.
+    pub most_combinations: usize,
+}
+
+impl Direct {
+    /// Two languages of up to 20 tags each get the paper's draws. With more languages no table of
+    /// normalisers can be made, and a target token is in a pair for each source.
+    pub fn new(blocks: Blocks) -> Self {
+        Self { most_combinations: if blocks.singles.len() == 2 { 400 } else { 32 }, blocks }
+    }
+
+    pub fn sweep<const V: usize>(
+        &self,
+        anchors: &Anchors,
+        parameters: &Parameters,
+        samples: &mut [Sample],
+        random: &mut Generator,
+    ) {
+        for (side, singles) in self.blocks.singles.iter().enumerate() {
+            for &site in singles {
+                let weights = Conditionals { anchors, parameters, samples }.weights::<V>(side, site, None);
+                if let Some(tag) = sampling::categorical(weights, random) {
+                    samples[side].retag::<V>(site, tag as Tag);
+                }
             }
         }
-    }
-    let mut sums = Rows::zeros(width(samples), width(samples));
-    for &pair in &blocks.pairs {
-        if let Some([y, x]) =
-            (Conditionals { anchors, parameters, samples }).draw_pair::<V>(pair, &mut sums, random)
-        {
-            samples[0].retag::<V>(pair.target, y);
-            samples[pair.side].retag::<V>(pair.source, x);
+        let mut sums = Rows::zeros(width(samples), width(samples));
+        for &pair in &self.blocks.pairs {
+            let conditionals = Conditionals { anchors, parameters, samples };
+            if let Some([y, x]) = conditionals.draw_pair::<V>(pair, self.most_combinations, &mut sums, random)
+            {
+                samples[0].retag::<V>(pair.target, y);
+                samples[pair.side].retag::<V>(pair.source, x);
+            }
         }
     }
 }

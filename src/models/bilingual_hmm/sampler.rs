@@ -1,7 +1,7 @@
 //! The state of the joint sampler, and its moves.
 
 use super::anchors::{Anchors, Blocks};
-use super::direct::{self, Conditionals};
+use super::direct::{Conditionals, Direct};
 use super::parameters::Parameters;
 use super::tabulated::Tabulated;
 use super::update::{Acceptance, Update};
@@ -18,9 +18,9 @@ pub(crate) struct Start {
     pub emission_prior: f32,
 }
 
-/// Two ways to make the same draws.
+/// Two ways to sweep, with the same stationary distribution.
 pub(super) enum Sweep {
-    Direct(Blocks),
+    Direct(Direct),
     Tabulated(Box<Tabulated>),
 }
 
@@ -30,7 +30,7 @@ impl Sweep {
         if Tabulated::pays(anchors, samples) {
             Self::Tabulated(Box::new(Tabulated::new(&blocks, anchors, samples)))
         } else {
-            Self::Direct(blocks)
+            Self::Direct(Direct::new(blocks))
         }
     }
 }
@@ -73,7 +73,7 @@ impl Bilingual {
     pub fn sweep(&mut self) {
         let Self { samples, anchors, parameters, random, .. } = self;
         with_short_rows!(samples[0].stride(), V => match &self.sweep {
-            Sweep::Direct(blocks) => direct::sweep::<V>(blocks, anchors, parameters, samples, random),
+            Sweep::Direct(direct) => direct.sweep::<V>( anchors, parameters, samples, random),
             Sweep::Tabulated(tables) => tables.sweep::<V>(parameters, samples, random),
         });
     }

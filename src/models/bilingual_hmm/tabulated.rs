@@ -3,7 +3,7 @@
 
 use super::anchors::{Anchors, Blocks, Pair};
 use super::direct::follows;
-use super::joint;
+use super::joint::Joint;
 use super::parameters::{Parameters, normaliser, width};
 use crate::corpus::Tag;
 use crate::math::{Generator, Row, Rows, sampling};
@@ -172,7 +172,7 @@ impl Tabulated {
                 Row::load(coupling, x)
                     * for_target.product([first[0] + steps[0] * x, first[1] + steps[1] * x])
             };
-            if let Some([y, x]) = joint::draw(source.candidates(pair.source), apart, both, sums, random) {
+            if let Some([y, x]) = Joint::new(source.candidates(pair.source), apart, both, sums).draw(random) {
                 target.retag::<V>(pair.target, y);
                 source.retag::<V>(pair.source, x);
             }

@@ -6,7 +6,7 @@ use bytemuck::cast_slice;
 use wide::f32x4;
 
 use crate::corpus::Tag;
-use crate::math::{Rows, simd};
+use crate::math::{Row, Rows, simd, with_short_rows};
 use crate::models::Side;
 
 /// p(c | a, b), with a row for each context (a, b).
@@ -77,23 +77,24 @@ impl<'a> Trellis<'a> {
     }
 
     /// forward(b, c) = e(c) · ⊕ₐ forward(a, b) · p(c | a, b), where ⊕ is the sum or the maximum.
-    fn run_forward(&mut self, combine: impl Fn(f32x4, f32x4) -> f32x4) {
-        let (length, stride) = (self.emissions.len(), self.forward.stride());
+    fn run_forward<const V: usize>(&mut self, combine: impl Fn(f32x4, f32x4) -> f32x4) {
+        let length = self.emissions.len();
         self.forward.resize(self.starts[length + 1]);
-        self.forward.clear();
         for position in 0..length {
             let (earlier, column) = (self.column(position), self.column(position + 1));
-            let (done, rows) = self.forward.flat_mut().split_at_mut(column.start * stride);
-            let (done, rows) = (cast_slice::<_, f32>(done), &mut rows[..column.len() * stride]);
-            for (row, &b) in rows.chunks_exact_mut(stride).zip(&self.nodes[column]) {
-                for a in earlier.clone() {
-                    let score = if position == 0 { 1.0 } else { done[a * stride * 4 + usize::from(b)] };
-                    let onward = self.transitions.to_tag.vectors(self.transitions.context(self.nodes[a], b));
-                    row.iter_mut().zip(onward).for_each(|(sum, &p)| *sum = combine(*sum, p * score));
+            for node in column.clone() {
+                let (b, mut sum) = (self.nodes[node], Row::<V>::splat(0.0));
+                let scores = self.forward.flat().as_chunks::<V>().0[earlier.clone()].iter();
+                for (scores, &a) in scores.zip(&self.nodes[earlier.clone()]) {
+                    let score =
+                        if position == 0 { 1.0 } else { cast_slice::<_, f32>(scores)[usize::from(b)] };
+                    let paths =
+                        Row::<V>::load(&self.transitions.to_tag, self.transitions.context(a, b)) * score;
+                    (0..V).for_each(|part| sum.0[part] = combine(sum.0[part], paths.0[part]));
                 }
-                row.iter_mut().zip(self.emissions.vectors(position)).for_each(|(sum, &e)| *sum *= e);
+                (sum * Row::load(&self.emissions, position)).store(&mut self.forward, node);
             }
-            rescale(rows);
+            rescale(&mut self.forward.flat_mut()[column.start * V..column.end * V]);
         }
     }
 
@@ -101,7 +102,7 @@ impl<'a> Trellis<'a> {
     /// keeping a pointer for every pair of tags.
     pub fn best_path(&mut self, tags: &mut [Tag]) {
         let Some(last) = tags.len().checked_sub(1) else { return };
-        self.run_forward(f32x4::fast_max);
+        with_short_rows!(self.forward.stride(), V => self.run_forward::<V>(f32x4::fast_max));
         let score = |node: usize, tag: Tag, next: usize| {
             let context = self.transitions.context(self.nodes[node], tag);
             self.forward.row(node)[usize::from(tag)] * self.transitions.probability(context, next)
@@ -119,7 +120,7 @@ impl<'a> Trellis<'a> {
 
     /// Writes the probability of every tag for each token, into rows of zeros.
     pub fn marginals(&mut self, probabilities: &mut [f32]) {
-        self.run_forward(|sum, term| sum + term);
+        with_short_rows!(self.forward.stride(), V => self.run_forward::<V>(|sum, term| sum + term));
         let (length, tags) = (self.emissions.len(), self.forward.columns());
         // backward(b, c) = Σ_d p(d | b, c) · e(d) · backward(c, d). `later` includes e(d).
         let (mut backward, mut later) = (Rows::zeros(0, tags), Rows::zeros(0, tags));

@@ -8,6 +8,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::anchors::Blocks;
+use super::direct::Direct;
 use super::sampler::Sweep;
 use super::tabulated::Tabulated;
 use super::textbook::{Language, Textbook, Token};
@@ -26,11 +27,20 @@ fn start(problem: &Arc<Problem>, seed: u32) -> BilingualHmm {
     BilingualHmm { sampler: Bilingual::new(problem, &starts, random), ..trainer }
 }
 
-fn force_sweep(sampler: &mut Bilingual, tabulated: bool) {
+enum Method {
+    Tables,
+    Enumeration,
+    Proposals,
+}
+
+fn force_sweep(sampler: &mut Bilingual, method: Method) {
     let blocks = Blocks::new(&sampler.anchors, &sampler.samples);
-    sampler.sweep = match tabulated {
-        true => Sweep::Tabulated(Box::new(Tabulated::new(&blocks, &sampler.anchors, &sampler.samples))),
-        false => Sweep::Direct(blocks),
+    sampler.sweep = match method {
+        Method::Tables => {
+            Sweep::Tabulated(Box::new(Tabulated::new(&blocks, &sampler.anchors, &sampler.samples)))
+        }
+        Method::Enumeration => Sweep::Direct(Direct { blocks, most_combinations: usize::MAX }),
+        Method::Proposals => Sweep::Direct(Direct { blocks, most_combinations: 0 }),
     };
     sampler.tabulate();
 }
@@ -46,7 +56,7 @@ fn present_tags(trainer: &BilingualHmm) -> Vec<Tag> {
 }
 
 /// The textbook model in the same state as a trainer that has not yet made a step.
-pub(super) fn textbook(trainer: &BilingualHmm) -> Textbook {
+fn textbook(trainer: &BilingualHmm) -> Textbook {
     let (problem, sampler) = (&trainer.problem, &trainer.sampler);
     let mut texts = Vec::new();
     for (side, sample) in problem.sides.iter().zip(&sampler.samples) {
@@ -121,9 +131,9 @@ proptest! {
     #[test]
     fn both_sweeps_make_the_same_draws(seed: u32, tag_counts in prop::sample::select(&[[3, 2], [4, 7], [12, 12], [17, 3], [2, 40]])) {
         let problem = random_problem(seed, &tag_counts, 30);
-        let [direct, tabulated] = [false, true].map(|tabulated| {
+        let [direct, tabulated] = [Method::Enumeration, Method::Tables].map(|method| {
             let mut trainer = start(&problem, seed);
-            force_sweep(&mut trainer.sampler, tabulated);
+            force_sweep(&mut trainer.sampler, method);
             (0..3).for_each(|_| trainer.sampler.sweep());
             present_tags(&trainer)
         });
@@ -142,9 +152,9 @@ fn every_sweep_visits_taggings_as_often_as_the_posterior_says() {
     let sides = vec![small_side(&["a b x a y", "z x y"]), small_side(&["b a a x z", "z y"])];
     let problem = problem(sides, vec![links(&[&[(0, 0), (1, 1), (2, 3), (4, 4)], &[(0, 0), (1, 2)]])]);
     let mut model = textbook(&start(&problem, 1));
-    for tabulated in [false, true] {
+    for method in [Method::Tables, Method::Enumeration, Method::Proposals] {
         let mut trainer = start(&problem, 1);
-        force_sweep(&mut trainer.sampler, tabulated);
+        force_sweep(&mut trainer.sampler, method);
         assert_stationary(
             all_taggings(&problem),
             |tags| log_joint(&mut model, tags),
@@ -174,16 +184,19 @@ fn every_sweep_visits_taggings_as_often_as_the_posterior_says() {
 fn three_languages_are_drawn_from_their_posterior() {
     let sides = vec![small_side(&["a b x"]), small_side(&["b a y"]), small_side(&["a x b"])];
     let problem = problem(sides, vec![links(&[&[(0, 0), (1, 1), (2, 2)]]), links(&[&[(0, 0), (2, 1)]])]);
-    let mut trainer = start(&problem, 1);
-    let mut model = textbook(&trainer);
-    assert_stationary(
-        all_taggings(&problem),
-        |tags| log_joint(&mut model, tags),
-        || {
-            trainer.sampler.sweep();
-            present_tags(&trainer)
-        },
-    );
+    let mut model = textbook(&start(&problem, 1));
+    for method in [Method::Enumeration, Method::Proposals] {
+        let mut trainer = start(&problem, 1);
+        force_sweep(&mut trainer.sampler, method);
+        assert_stationary(
+            all_taggings(&problem),
+            |tags| log_joint(&mut model, tags),
+            || {
+                trainer.sampler.sweep();
+                present_tags(&trainer)
+            },
+        );
+    }
 }
 
 /// Sentences of one word, whose only link has the tags (0, 0) three times and (0, 1) once. The
