@@ -130,6 +130,11 @@ export function revealInspector() {
   requestAnimationFrame(() => document.getElementById("inspector")?.scrollIntoView({ block }));
 }
 
+function close() {
+  document.querySelector<HTMLElement>("#sentence .word.selected")?.focus();
+  setView({ word: undefined });
+}
+
 export function Inspector({ sentence, place }: { sentence: SentenceView; place: Place }) {
   const word = sentence.sides[place.side]?.[place.position];
   const side = sides.value[place.side];
@@ -140,7 +145,7 @@ export function Inspector({ sentence, place }: { sentence: SentenceView; place: 
       <div class="inspector-head">
         <h2 dir="auto">{word.word}</h2>
         <Verdict word={word} induced={side.induced} />
-        <IconButton icon="close" label="Close the word" onClick={() => setView({ word: undefined })} />
+        <IconButton icon="close" label="Close the word" onClick={close} />
       </div>
       <Reasons key={`${place.side} ${place.position}`} {...props} />
       <div class="stack no-print">
