@@ -171,5 +171,16 @@ fn clean<'a>(mut text: Cow<'a, str>, notes: &mut Notes) -> Cow<'a, str> {
         }
         text = unix.replace('\r', if are_strays { " " } else { "\n" }).into();
     }
+    if let Some(inside) = unfenced(&text) {
+        notes.say("The Markdown fence around it is left out; lines count from inside it.");
+        text = inside.to_owned().into();
+    }
     if is_nfc(&text) { text } else { text.nfc().collect::<String>().into() }
+}
+
+/// What lies inside the fence that text keeps when it is copied from Markdown.
+fn unfenced(text: &str) -> Option<&str> {
+    let (language, inside) = text.strip_prefix("```")?.split_once('\n')?;
+    let inside = inside.trim_end().strip_suffix("```").filter(|inside| inside.ends_with('\n'))?;
+    language.chars().all(char::is_alphanumeric).then_some(inside)
 }

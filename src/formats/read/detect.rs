@@ -40,6 +40,12 @@ pub(super) fn detect(file: &str, hints: &Hints) -> Result<Format> {
         Expected::Parallel if lines.is_empty() => Format::Bitext,
         Expected::Parallel if cells::separator(head).is_some_and(|(mark, _)| mark == '\t') => Format::Table,
         Expected::Parallel if is_csv(head, hints) => Format::Table,
+        _ if !head.contains('\t')
+            && lines.iter().filter(|line| line.contains(' ')).count() * 3 > lines.len()
+            && lines::tag_mark(head).is_some() =>
+        {
+            Format::Slashed
+        }
         _ => match word_columns(head, hints.expected) {
             Some(format) => format,
             None if lines::tag_mark(head).is_some() => Format::Slashed,
@@ -62,7 +68,7 @@ fn marked(head: &str) -> Result<Option<Format>> {
     } else if is_json(start.as_bytes()) {
         Ok(Some(Format::Kaikki))
     } else {
-        Ok(head.trim_start().starts_with(giza::HEADING).then_some(Format::Giza))
+        Ok(head.trim_start().lines().next().is_some_and(giza::is_heading).then_some(Format::Giza))
     }
 }
 
@@ -104,9 +110,7 @@ fn word_columns(head: &str, expected: Expected) -> Option<Format> {
         && entries().filter(|row| dictionary::is_msd(row.cell(1))).count() * 2 < entries().count()
         && most(entries(), |row| !row.cell(0).contains(' ') && !row.cell(1).contains(' '));
     if expected == Expected::Dictionary {
-        let is_text = most(entries(), |row| row.cell(0).contains('/'))
-            && head.lines().any(|line| line.matches('/').count() > 2);
-        return (!is_text).then_some(if is_multext { Format::Multext } else { Format::Dictionary });
+        return Some(if is_multext { Format::Multext } else { Format::Dictionary });
     }
     if !is_multext && !has_tag_column(&rows, head.contains('\t')) {
         return None;
@@ -139,7 +143,9 @@ fn has_tag_column(rows: &[Row], has_tabs: bool) -> bool {
                 cell.split(' ').count() <= 2 || cell.split([' ', ',']).any(dictionary::is_tag_like)
             })
         };
-        return most(entries(), is_short) && (1..4).any(|column| dictionary::holds_tags(rows, column));
+        return most(entries(), is_short)
+            && ((1..4).any(|column| dictionary::holds_tags(rows, column))
+                || most(entries(), |row| TagMap::standard_spelling(row.cell(0)).is_some()));
     }
     // Without tabs these could be short sentences, perhaps in capitals.
     let is_entry = |row: &Row| {

@@ -175,13 +175,18 @@ impl Layout {
         let mut tags: Vec<usize> = others().filter(|&column| is_headed(column, TAG)).collect();
         if tags.is_empty() {
             tags = others().filter(|&column| column > word || is_standard(column)).collect();
-            let is_other =
-                |column| most(sample(body, column), |cell| !could_be_tag(cell)) && !holds_tags(body, column);
-            // A sparse column holds further tags; a full one that is unlike tags holds lemmas or glosses.
-            let is_full = |column| most(body.iter().take(SAMPLE), |row| !row.cell(column).is_empty());
-            if tags.iter().any(|&column| is_full(column) && holds_tags(body, column)) {
-                tags.retain(|&column| !is_other(column));
-            }
+            // Beside a full column of tags, one that is less like tags holds lemmas, glosses or remarks.
+            let likeness = |column| match most(sample(body, column), |cell| !could_be_tag(cell)) {
+                true => u8::from(holds_tags(body, column)),
+                false => 2,
+            };
+            let is_full = |&column: &usize| {
+                most(body.iter().filter(|row| row.cells.len() > 1).take(SAMPLE), |row| {
+                    !row.cell(column).is_empty()
+                })
+            };
+            let best = tags.iter().copied().filter(is_full).map(likeness).max().unwrap_or(0);
+            tags.retain(|&column| likeness(column) >= best);
         } else if let Some(header) = header.filter(|header| tags.last() == Some(&(header.cells.len() - 1))) {
             tags.extend(others().filter(|&column| column >= header.cells.len()));
         }

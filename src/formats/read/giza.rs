@@ -9,7 +9,13 @@
 use super::{Contents, Draft, Hints, LinkList, Sentence, Spacing, columns, numbered, trim};
 use crate::{Error, Result};
 
-pub(super) const HEADING: &str = "# Sentence pair";
+/// GIZA++ skips a few long sentences, and MGIZA deals the rest among a few files. Numbers that are
+/// further apart than this are those of an excerpt.
+const SPARSEST: usize = 100;
+
+pub(super) fn is_heading(line: &str) -> bool {
+    line.split_whitespace().take(3).eq(["#", "Sentence", "pair"])
+}
 
 struct Record<'a> {
     number: usize,
@@ -48,14 +54,16 @@ fn records(file: &str) -> Result<Vec<Record<'_>>> {
     let mut records = Vec::new();
     while let Some((line, heading)) = lines.find(|(_, text)| !trim(text).is_empty()) {
         let record = (|| {
-            let number = trim(heading).strip_prefix(HEADING)?.split(['(', ')']).nth(1)?.parse().ok()?;
+            let number =
+                Some(heading).filter(|line| is_heading(line))?.split(['(', ')']).nth(1)?.parse().ok()?;
             Some(Record { number, line, target: lines.next()?.1, linked: lines.next()?.1 })
         })();
         records.push(record.ok_or_else(|| malformed(line))?);
     }
     let mut numbers: Vec<usize> = records.iter().map(|record| record.number).collect();
     numbers.sort_unstable();
-    if numbers.first() == Some(&0) || numbers.windows(2).any(|two| two[0] == two[1]) {
+    let is_excerpt = numbers.last().is_some_and(|&last| last > SPARSEST * numbers.len());
+    if is_excerpt || numbers.first() == Some(&0) || numbers.windows(2).any(|two| two[0] == two[1]) {
         (1..).zip(&mut records).for_each(|(number, record)| record.number = number);
     }
     records.sort_by_key(|record| record.number);

@@ -2,9 +2,7 @@
 //!
 //! They run to gigabytes, so they are fed in chunks and only words and tags are kept.
 
-use std::borrow::Cow;
-
-use serde::Deserialize;
+use serde::{Deserialize, Deserializer};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -19,25 +17,28 @@ const NOT_A_FORM: &str = "table-tags inflection-template class auxiliary romaniz
     classifier counter relational adverb abstract-noun noun-from-verb";
 
 #[derive(Deserialize)]
-struct Entry<'a> {
-    #[serde(default, borrow)]
-    word: Cow<'a, str>,
-    #[serde(default, borrow)]
-    pos: Cow<'a, str>,
-    #[serde(default, borrow)]
-    lang: Cow<'a, str>,
-    #[serde(default, borrow)]
-    lang_code: Cow<'a, str>,
-    #[serde(default, borrow)]
-    forms: Option<Vec<Form<'a>>>,
+struct Entry {
+    #[serde(default, deserialize_with = "trimmed")]
+    word: String,
+    #[serde(default, deserialize_with = "trimmed")]
+    pos: String,
+    #[serde(default, deserialize_with = "trimmed")]
+    lang: String,
+    #[serde(default, deserialize_with = "trimmed")]
+    lang_code: String,
+    forms: Option<Vec<Form>>,
 }
 
 #[derive(Deserialize)]
-struct Form<'a> {
-    #[serde(default, borrow)]
-    form: Cow<'a, str>,
+struct Form {
+    #[serde(default, deserialize_with = "trimmed")]
+    form: String,
     #[serde(default)]
     tags: Vec<String>,
+}
+
+fn trimmed<'de, D: Deserializer<'de>>(value: D) -> std::result::Result<String, D::Error> {
+    Ok(Option::<String>::deserialize(value)?.unwrap_or_default().trim().to_owned())
 }
 
 /// The tags of Universal Dependencies that a part of speech of Wiktionary's may be.
@@ -125,12 +126,10 @@ impl Kaikki {
             self.notes.count("Redirects and other lines without a word left out", line);
             return Ok(());
         }
-        let code = if entry.lang_code.is_empty() { &entry.lang } else { &entry.lang_code };
+        let code = &if entry.lang_code.is_empty() { &entry.lang } else { &entry.lang_code }.to_lowercase();
         let index = self.codes.intern(code) as usize;
-        self.languages.resize_with(self.codes.len(), || Language {
-            name: entry.lang.to_string(),
-            ..Language::default()
-        });
+        self.languages
+            .resize_with(self.codes.len(), || Language { name: entry.lang.clone(), ..Language::default() });
         if self.wanted.as_ref().is_some_and(|wanted| !is_named(wanted, code, &entry.lang)) {
             self.notes.count("Entries of other languages left out", line);
             return Ok(());
@@ -211,9 +210,9 @@ fn spellings(entry: &Entry) -> Vec<String> {
         form.form.contains(char::is_alphanumeric)
             && !form.tags.iter().any(|tag| NOT_A_FORM.split(' ').any(|mark| mark == tag))
     };
-    let plain = |form: &Form| form.form.trim().nfd().filter(|c| !aids.contains(c)).nfc().collect();
+    let plain = |form: &Form| form.form.nfd().filter(|c| !aids.contains(c)).nfc().collect();
     let mut spellings: Vec<String> = forms.iter().filter(is_form).map(plain).collect();
-    spellings.push(entry.word.trim().nfc().collect());
+    spellings.push(entry.word.nfc().collect());
     spellings.retain(|word| !word.is_empty());
     spellings.sort_unstable();
     spellings.dedup();

@@ -2,6 +2,7 @@
 
 use super::cells::{self, Row};
 use super::columns::{self, has_label};
+use super::contents::check_count;
 use super::notes::quoted;
 use super::{Contents, Draft, Hints, LinkList, Sentence, Spacing, links, most, with_flag};
 use crate::{Error, Result};
@@ -14,6 +15,7 @@ const LANGUAGES: &str = "text sentence en eng english de deu german fr fra frenc
     ru rus russian zh chinese ar arabic sv swe swedish italian dutch hindi indonesian japanese swahili";
 /// How many rows are looked at to tell what a column holds.
 const SAMPLE: usize = 500;
+const COLUMNS: usize = 1000;
 
 pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> {
     let separator = cells::separator(file).map_or('\t', |(separator, _)| separator);
@@ -35,6 +37,7 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
     let heading = |column| header.map(|header| header.cell(column)).filter(|name| !name.is_empty());
     let used_width =
         rows.iter().chain(header).map(|row| row.cells.len()).max().unwrap_or(0).max(width.min(2));
+    check_count(used_width.saturating_sub(1), COLUMNS, "column", rows.first().map_or(1, |row| row.line))?;
     let describe = |column| {
         let name = heading(column).map_or_else(|| columns::numbered_name(column), str::to_owned);
         (name, filled(sample, column).next().unwrap_or_default().to_owned())
@@ -80,8 +83,11 @@ fn take_header<'r, 'a>(
 ) -> (Option<&'r Row<'a>>, &'r [Row<'a>]) {
     let Some(first) = rows.iter().position(|row| row.filled().count() > 1) else { return (None, rows) };
     let has_header = has_header.unwrap_or_else(|| first < 10 && is_header(&rows[first], &rows[first + 1..]));
-    // Without a header, a row that has a separator is a pair with an empty side.
-    let titles = if has_header { first } else { rows.iter().take_while(|row| row.width == 1).count() };
+    // Without a header, a row that has a separator is a pair with an empty side, unless an empty row sets it off.
+    let is_set_off =
+        first < 10 && rows[..first].last().is_some_and(|above| above.line + 1 < rows[first].line);
+    let is_title = |row: &&Row| row.width == 1 || is_set_off;
+    let titles = if has_header { first } else { rows[..first].iter().take_while(is_title).count() };
     rows[..titles].iter().for_each(|title| out.notes.count("Title lines left out", title.line));
     if !has_header {
         return (None, &rows[titles..]);
@@ -128,15 +134,18 @@ fn choose(sample: &[Row], header: Option<&Row>, width: usize) -> Result<Vec<usiz
     let holds_text = |&column: &usize| {
         let cells = filled(sample, column);
         let is_key = |cell: &str| !cell.contains(' ') && cell.contains(|c: char| c.is_ascii_digit());
+        let is_credit = |cell: &str| cell.starts_with("CC-BY") || cell.starts_with("http");
         let is_code = |cell: &str| cell.len() <= 3 && cell.bytes().all(|byte| byte.is_ascii_lowercase());
         !is_headed(column, NOT_TEXT)
-            && most(cells.clone(), |cell| cell.contains(char::is_alphabetic) && !is_key(cell))
+            && most(cells.clone(), |cell| {
+                cell.contains(char::is_alphabetic) && !is_key(cell) && !is_credit(cell)
+            })
             && !cells.clone().all(is_code)
     };
     let mut texts: Vec<usize> = (0..width).filter(holds_text).collect();
     if texts.len() < 2 {
         texts = (0..width).filter(|&column| width == 2 || filled(sample, column).next().is_some()).collect();
-        if texts.len() != 2 {
+        if texts.len() != 2 || texts.iter().any(|&column| most(filled(sample, column), super::is_digits)) {
             let cure = format!(
                 "Put a tab between a sentence and its translation, or choose two columns{}.",
                 with_flag("--columns")

@@ -100,7 +100,13 @@ fn choose(memory: &Memory, languages: &Vocabulary) -> Result<Vec<usize>> {
     let all = counts(None);
     let declared = languages.id(&memory.source_language).map(|id| id as usize);
     let source = declared.filter(|&id| all[id] * 2 > memory.units.len()).or_else(|| commonest(&all));
-    let target = source.and_then(|source| commonest(&counts(Some(languages.name(source as u32)))));
+    let target = source.map(|source| languages.name(source as u32)).and_then(|source| {
+        // Of equally common ones, another language is a likelier target than another region's spelling.
+        let merit = |(count, language): (usize, &str)| {
+            count * 2 + usize::from(count > 0 && primary(language) != primary(source))
+        };
+        commonest(&counts(Some(source)).into_iter().zip(languages.iter()).map(merit).collect::<Vec<_>>())
+    });
     let pair = source.zip(target).map(|(source, target)| vec![source, target]);
     pair.ok_or_else(|| Error::new("No unit has two languages.", "Export the memory with its translations."))
 }

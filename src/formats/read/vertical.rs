@@ -20,8 +20,9 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
         let word = tidy(row.cell(layout.word));
         let is_comment =
             row.cell(0).starts_with('#') && row.cell(0).len() > 1 && row.cells.len() == 1 && is_tagged;
-        if is_comment || is_markup(row) {
-            out.notes.count("Lines of markup or comment left out", row.line);
+        let is_title = is_tagged && row.cells.len() == 1 && word.contains(' ') && out.tags.names.is_empty();
+        if is_comment || is_title || is_markup(row) {
+            out.notes.count("Title, markup and comment lines left out", row.line);
         } else if !word.is_empty() {
             let tag = layout.tags.first().map(|&column| tidy(row.cell(column)));
             let tag = tag.filter(|tag| !matches!(&**tag, "" | "_"));
