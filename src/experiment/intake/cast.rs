@@ -133,12 +133,12 @@ impl<'a> Cast<'a> {
                 let draft = &contents.texts[0];
                 let others =
                     texts.iter().filter(|&&(other, _)| other != file).map(|(_, other)| &other.texts[0]);
-                let has_partner = others
-                    .chain(sources.iter().map(|source| source.draft))
-                    .any(|other| pairing::match_up(draft, other));
+                let others = others.chain(sources.iter().map(|source| source.draft));
+                let partners: Vec<_> = others.filter(|other| pairing::match_up(draft, other)).collect();
+                let has_english = partners.iter().any(|partner| language::is_english(partner, None));
                 let is_english =
                     language::is_english(draft, self.files[file].file.options.language.as_deref());
-                (has_partner, !is_english, contents.tags.names.is_empty())
+                (!partners.is_empty(), !is_english, has_english, contents.tags.names.is_empty())
             };
             let Some(&(file, _)) = texts.iter().max_by_key(merit) else { return };
             self.roles[file] = Some(Role::Target);

@@ -132,8 +132,8 @@ fn word_columns(head: &str, expected: Expected) -> Option<Format> {
 fn has_tag_column(rows: &[Row], has_tabs: bool) -> bool {
     let entries = || rows.iter().filter(|row| row.cells.len() > 1 && !vertical::is_markup(row));
     let filled = rows.iter().filter(|row| !row.cells.is_empty() && !vertical::is_markup(row)).count();
-    let is_single = |column| most(entries(), |row| !row.cell(column).contains(' '));
-    if entries().count() * 2 <= filled || !is_single(0) {
+    let is_word = |row: &Row| !row.cell(0).contains(' ') || TagMap::standard_spelling(row.cell(1)).is_some();
+    if entries().count() * 2 <= filled || !most(entries(), is_word) {
         return false;
     }
     if has_tabs {
