@@ -69,12 +69,20 @@ fn learns_the_words_that_no_dictionary_lists() {
 
 #[test]
 fn a_step_changes_no_weight_by_more_than_a_tenth() {
-    let [before, after] = [9, 10].map(|steps| train(&story(), &settings(), steps).field.weights);
-    for (before, after) in before.tables().zip(after.tables()) {
-        let changes =
-            before.flat().iter().zip(after.flat()).flat_map(|(&old, &new)| (new - old).abs().to_array());
-        assert!((changes.fold(0.0, f32::max) - 0.1).abs() < 1e-6);
+    let (mut trainer, mut largest) = (train(&story(), &settings(), 0), [0.0_f32; 3]);
+    // On so small a text the two chains may agree on every link, and a step then leaves the coupling.
+    for _ in 0..20 {
+        let before = trainer.field.weights.clone();
+        trainer.step();
+        for ((before, after), largest) in
+            before.tables().zip(trainer.field.weights.tables()).zip(&mut largest)
+        {
+            let changes =
+                before.flat().iter().zip(after.flat()).flat_map(|(&old, &new)| (new - old).abs().to_array());
+            *largest = changes.fold(*largest, f32::max);
+        }
     }
+    assert!(largest.iter().all(|change| (change - 0.1).abs() < 1e-6), "{largest:?}");
 }
 
 #[test]
