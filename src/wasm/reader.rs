@@ -1,11 +1,12 @@
 //! The second wasm module, which turns a user's files into data. The page loads it when a file arrives.
 
-use js_sys::{Array, Function};
+use js_sys::{Array, Function, JSON};
+use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
 use crate::Result;
-use crate::experiment::intake::{FileOptions, InputFile, Intake, Reading};
+use crate::experiment::intake::{InputFile, Intake, Reading};
 
 /// The files that a user has given.
 #[wasm_bindgen]
@@ -43,7 +44,7 @@ impl Reader {
         name: &str,
         #[wasm_bindgen(unchecked_optional_param_type = "FileOptions")] options: JsValue,
     ) -> Result<u32> {
-        Ok(self.start(InputFile::new(name, file_options(options)?)))
+        Ok(self.start(InputFile::new(name, read_options(options)?)))
     }
 
     /// Takes a file's next bytes. Gives `false` once the file is refused, when the rest need not be sent.
@@ -66,7 +67,7 @@ impl Reader {
         text: &str,
         #[wasm_bindgen(unchecked_optional_param_type = "FileOptions")] options: JsValue,
     ) -> Result<u32> {
-        Ok(self.add(InputFile::from_bytes(name, text, file_options(options)?)))
+        Ok(self.add(InputFile::from_bytes(name, text, read_options(options)?)))
     }
 
     /// Reads the rows of a spreadsheet, and gives their number.
@@ -77,7 +78,7 @@ impl Reader {
         #[wasm_bindgen(unchecked_param_type = "string[][]")] rows: JsValue,
         #[wasm_bindgen(unchecked_optional_param_type = "FileOptions")] options: JsValue,
     ) -> Result<u32> {
-        Ok(self.add(InputFile::from_rows(name, &from_js::<Vec<_>>(rows)?, file_options(options)?)))
+        Ok(self.add(InputFile::from_rows(name, &from_js::<Vec<_>>(rows)?, read_options(options)?)))
     }
 
     /// Reads a file again, with these options in place of all its earlier ones.
@@ -87,7 +88,7 @@ impl Reader {
         id: u32,
         #[wasm_bindgen(unchecked_param_type = "FileOptions")] options: JsValue,
     ) -> Result<()> {
-        self.change().set_file_options(id, file_options(options)?);
+        self.change().set_file_options(id, read_options(options)?);
         Ok(())
     }
 
@@ -103,7 +104,7 @@ impl Reader {
         &mut self,
         #[wasm_bindgen(unchecked_param_type = "IntakeOptions")] options: JsValue,
     ) -> Result<()> {
-        self.change().options = from_js(options)?;
+        self.change().options = read_options(options)?;
         Ok(())
     }
 
@@ -164,6 +165,12 @@ impl Reader {
     }
 }
 
-fn file_options(options: JsValue) -> Result<FileOptions> {
-    from_js::<Option<FileOptions>>(options).map(Option::unwrap_or_default)
+/// Options that are `undefined`, whole or in part, count as left out.
+fn read_options<T: DeserializeOwned + Default>(options: JsValue) -> Result<T> {
+    if options.is_null() || options.is_undefined() {
+        return Ok(T::default());
+    }
+    let defined =
+        JSON::stringify(&options).and_then(|json| JSON::parse(&json.as_string().unwrap_or_default()));
+    from_js(defined.unwrap_or(options))
 }

@@ -71,7 +71,7 @@ struct Quoting {
     /// Quoted cells that hold something which calls for quotes.
     needed: usize,
     needless: usize,
-    /// Cells with letters and no quotes.
+    /// Cells without quotes, other than numbers.
     bare: usize,
     /// Whether a bare cell holds a quote, or a quoted one holds what looks like whole rows.
     is_contradicted: bool,
@@ -108,7 +108,7 @@ fn quoted_rows(file: &str, separator: char) -> Result<(Vec<Row<'_>>, Quoting)> {
             }
         } else {
             let (cell, after) = rest.split_at(rest.find([separator, '\n']).unwrap_or(rest.len()));
-            quoting.bare += usize::from(cell.contains(char::is_alphabetic));
+            quoting.bare += usize::from(!trim(cell).is_empty() && !super::is_digits(trim(cell)));
             quoting.is_contradicted |= cell.contains('"');
             rest = after;
             trim(cell).into()
