@@ -37,8 +37,9 @@ fn split(run: &Run) -> [Vec<WordView>; 2] {
 fn evaluation_counts_the_held_out_words() {
     let run = finished(toy(ModelKind::Crf));
     let ([training, held], evaluation) = (split(&run), run.evaluation(0).unwrap().unwrap());
-    let is_unknown =
-        |word: &&WordView| training.iter().all(|seen| seen.word.to_lowercase() != word.word.to_lowercase());
+    let is_unknown = |word: &&WordView| {
+        training.iter().all(|seen| seen.word != word.word && seen.word != word.word.to_lowercase())
+    };
     assert_eq!(counts(evaluation.all), tally(held.iter(), is_right));
     assert_eq!(evaluation.all.accuracy, run.accuracy(0));
     assert_eq!(counts(evaluation.unknown), tally(held.iter().filter(is_unknown), is_right));

@@ -9,7 +9,7 @@ use twintag::eval::{Comparison, Evaluation, Score, Spread, compare};
 use twintag::experiment::intake::Role;
 use twintag::experiment::{Assessment, Model, Scoring};
 
-use crate::inputs::{ReadArgs, UNIVERSAL, list, told};
+use crate::inputs::{ReadArgs, UNIVERSAL, list, name, told};
 use crate::train::read_stored;
 use crate::{output, tag};
 
@@ -73,9 +73,7 @@ pub fn run(args: &Args) -> Result<()> {
     let assess = |paths: &[PathBuf], side: usize| -> Result<Vec<Assessment>> {
         let one = |path: &PathBuf| {
             let tagger = read_stored(path, |file| Model::load(file)?.into_tagger(side))?;
-            let found = scoring
-                .assess(&tagger, &text)
-                .map_err(|error| error.in_file(args.file.display().to_string()))?;
+            let found = scoring.assess(&tagger, &text).map_err(|error| error.in_file(name(&args.file)))?;
             found
                 .notices
                 .iter()
@@ -143,8 +141,8 @@ fn details(evaluation: &Evaluation) -> String {
     let mut scores = vec![
         score(if evaluation.mapped { "All words, many-to-one" } else { "All words" }, all),
         score("Unknown: not in the training text", unknown),
-        score("Not in the dictionary", unlisted),
     ];
+    scores.extend((unlisted.tokens < all.tokens).then(|| score("Not in the dictionary", unlisted)));
     if !evaluation.mapped {
         scores.push(vec![
             "All words, many-to-one".into(),

@@ -274,7 +274,8 @@ pub fn list(written: &str) -> Vec<String> {
     items.chain(has_comma.then_some(",")).map(str::to_owned).collect()
 }
 
-fn name(path: &Path) -> String {
+/// What messages call a file.
+pub fn name(path: &Path) -> String {
     if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 

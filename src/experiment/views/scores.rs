@@ -16,9 +16,8 @@ impl Run {
             return Ok(None);
         }
         let reading = self.reading(side, self.scene.scored())?;
-        let seen = self.scene.problem.sides[side].text.vocabulary().folded().0;
-        let is_known =
-            |word: &str| [seen.id_ignoring_case(word).is_some(), language.lexicon.listed(word).is_some()];
+        let decoder = self.tagger(side).ok_or_else(not_started)?.decoder();
+        let is_known = |word: &str| [decoder.knows(word), language.lexicon.listed(word).is_some()];
         Ok(Some(self.tagging(side, &reading.tags).evaluate(&reading.certainties, &is_known)))
     }
 
