@@ -120,7 +120,7 @@ fn word_columns(head: &str, expected: Expected) -> Option<Format> {
         Expected::Text => Format::Vertical,
         _ if has_sentences(&rows) => Format::Vertical,
         _ if is_multext => Format::Multext,
-        _ if entries().filter(|row| row.cells.len() == 2 && is_tag(row.cell(0))).count() * 10
+        _ if entries().filter(|row| row.cells.len() == 2 && row.filled().all(is_tag)).count() * 10
             > entries().count() * 9 =>
         {
             Format::TagMap
