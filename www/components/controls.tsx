@@ -29,6 +29,8 @@ interface SliderProps {
   step?: number;
   format?: (value: number) => string;
   hint?: ComponentChildren;
+  /** Calls `onChange` all through a drag, for changes that cost nothing. */
+  live?: boolean;
   /** Called when the thumb is let go, so that one drag is one edit. */
   onChange: (value: number) => void;
 }
@@ -41,6 +43,7 @@ export function Slider({
   step = 1,
   format = String,
   hint,
+  live,
   onChange,
 }: SliderProps) {
   const [shown, setShown] = useState(value);
@@ -62,7 +65,7 @@ export function Slider({
         step={step}
         value={shown}
         aria-valuetext={format(shown)}
-        onInput={(event) => setShown(event.currentTarget.valueAsNumber)}
+        onInput={(event) => (live ? onChange : setShown)(event.currentTarget.valueAsNumber)}
         onChange={(event) => onChange(event.currentTarget.valueAsNumber)}
       />
       {hint && <p class="hint">{hint}</p>}

@@ -1,11 +1,11 @@
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { ExportMenu } from "../components/chart-frame.tsx";
 import { Segmented } from "../components/controls.tsx";
-import { formatCount } from "../components/format.ts";
-import { Icon, IconButton } from "../components/icon.tsx";
+import { Icon } from "../components/icon.tsx";
 import { Lattice, latticeTable } from "../components/lattice.tsx";
 import { LinkMatrix } from "../components/link-matrix.tsx";
 import { Menu } from "../components/menu.tsx";
+import { SentencePager } from "../components/sentence-pager.tsx";
 import { type LinkChange, SentencePair, sentenceTable } from "../components/sentence-pair.tsx";
 import { useQuery } from "../engine/hooks.ts";
 import type { SentenceView } from "../engine/types.ts";
@@ -14,35 +14,6 @@ import { Inspector, revealInspector } from "./inspector.tsx";
 import { constrained, modelOf } from "./models.ts";
 import { edit, openDialog, run, sentenceIndex, setView, sides, type View, view } from "./store.ts";
 import "./sentence-card.css";
-
-function Pager() {
-  const [index, count] = [sentenceIndex.value, run.overview.value?.sentences ?? 1];
-  const field = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => {
-    if (field.current) field.current.value = String(index + 1);
-  }, [index]);
-  const go = (sentence: number) => setView({ sentence, word: undefined });
-  return (
-    <div class="pager">
-      <IconButton icon="previous" label="Previous sentence" onClick={() => go((index + count - 1) % count)} />
-      <input
-        ref={field}
-        class="input number"
-        type="text"
-        inputMode="numeric"
-        aria-label="Sentence"
-        style={{ width: `${String(count).length + 2}ch` }}
-        onChange={({ currentTarget: input }) => {
-          const typed = Math.max(1, Math.min(count, Number.parseInt(input.value, 10) || index + 1));
-          input.value = String(typed);
-          go(typed - 1);
-        }}
-      />
-      <span class="hint number">of {formatCount(count)}</span>
-      <IconButton icon="next" label="Next sentence" onClick={() => go((index + 1) % count)} />
-    </div>
-  );
-}
 
 function layoutsOnOffer(): (readonly [View["layout"], string])[] {
   const hasLattice = constrained.includes(modelOf(run.experiment.value.settings));
@@ -135,7 +106,11 @@ export function SentenceCard() {
     <section class="card sentence-card" aria-label="Sentence">
       <div id="sentence" class="stack">
         <div class="row sentence-tools no-print">
-          <Pager />
+          <SentencePager
+            index={sentenceIndex.value}
+            count={run.overview.value?.sentences ?? 1}
+            go={(sentence) => setView({ sentence, word: undefined })}
+          />
           {sentence?.heldOut && <span class="hint">Held out: scored, not trained on</span>}
           <div class="row sentence-views">
             {sources.length > 1 && layout !== "lattice" && (
