@@ -139,9 +139,7 @@ pub(super) fn fine_tags(lab: &mut Lab) -> Result<Table> {
 
 pub(super) fn local_optima(lab: &mut Lab) -> Result<Table> {
     let runs = if lab.effort.quick { 20 } else { 100 };
-    let mut settings = OptimaSettings::default();
-    settings.runs = runs;
-    let mut experiment = LocalOptima::new(settings)?;
+    let mut experiment = LocalOptima::new(OptimaSettings { runs, ..OptimaSettings::default() })?;
     for run in 1..=runs {
         experiment.step();
         (lab.progress)(run as f32 / runs as f32);
