@@ -47,11 +47,13 @@ fn clock() -> impl Fn() -> f64 {
 
 #[wasm_bindgen]
 impl Session {
-    /// Takes an `Experiment` as JSON.
+    /// Takes an `Experiment` as JSON. It records a curve unless `watch` is false.
     #[wasm_bindgen(constructor)]
-    pub fn new(experiment: &str) -> Result<Session> {
+    pub fn new(experiment: &str, watch: Option<bool>) -> Result<Session> {
         let mut run = Run::new(Experiment::from_json(experiment)?)?;
-        run.watch();
+        if watch != Some(false) {
+            run.watch();
+        }
         Ok(Self(run))
     }
 
@@ -104,6 +106,11 @@ impl Session {
     #[wasm_bindgen(unchecked_return_type = "CurvePoint[]")]
     pub fn curve(&self, from: usize) -> Result<JsValue> {
         to_js(self.0.curve().get(from..).unwrap_or_default())
+    }
+
+    /// The percentage of a side's tags that are right, if it has gold tags.
+    pub fn accuracy(&self, side: usize) -> Option<f64> {
+        self.0.accuracy(side)
     }
 
     /// A sentence in every language.

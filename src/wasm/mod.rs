@@ -5,6 +5,8 @@ mod engine;
 #[cfg(feature = "wasm-engine")]
 mod mrf;
 #[cfg(feature = "wasm-engine")]
+mod package;
+#[cfg(feature = "wasm-engine")]
 mod questions;
 #[cfg(feature = "wasm-reader")]
 mod reader;
