@@ -49,6 +49,23 @@ export function DownloadMenu() {
           Tags new text: <code>twintag tag --load FILE</code>
         </span>
       </button>
+      <button type="button" onClick={() => save(0, "tsv", () => run.call("dictionaryFile", 0))}>
+        Dictionary
+        <span class="hint">A word and its tags on each line, with your changes</span>
+      </button>
+      {sides.value.map(
+        ({ name, links }, side) =>
+          links > 0 && (
+            <button
+              key={side}
+              type="button"
+              onClick={() => save(side, "align", () => run.call("linksFile", side))}
+            >
+              Links from <bdi>{name}</bdi>
+              <span class="hint">A line of i-j pairs for each sentence, with your changes</span>
+            </button>
+          ),
+      )}
       <button type="button" onClick={downloadProject}>
         Project
         <span class="hint">Texts, settings and edits, to open here or in the command</span>

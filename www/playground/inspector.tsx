@@ -1,8 +1,7 @@
 // One word: why it has its tag, and the two ways to change that.
-import { useEffect, useState } from "preact/hooks";
 import { ChartFrame } from "../components/chart-frame.tsx";
 import { FactorBars, factorTable } from "../components/factor-bars.tsx";
-import { formatList, formatShare } from "../components/format.ts";
+import { formatShare } from "../components/format.ts";
 import { IconButton } from "../components/icon.tsx";
 import type { Place } from "../components/sentence-pair.tsx";
 import { Tag, tagMeaning } from "../components/tag.tsx";
@@ -10,6 +9,7 @@ import { TagPicker } from "../components/tag-picker.tsx";
 import { isWrong } from "../components/word.tsx";
 import { useQuery } from "../engine/hooks.ts";
 import type { SentenceView, WordView } from "../engine/types.ts";
+import { EntryPicker } from "./entry-picker.tsx";
 import { edit, run, setView, sides } from "./store.ts";
 import "./inspector.css";
 
@@ -73,19 +73,6 @@ function Reasons({ word, place, sentence }: WordProps) {
 }
 
 function Entry({ word, place: { side } }: WordProps) {
-  const entry = word.listed ? word.allowed : [];
-  // Shown at once, so that a second click builds on the first while the engine is still busy with it.
-  const [sent, setSent] = useState<string[]>();
-  useEffect(() => setSent(undefined), [side, word.word, entry.join()]);
-  const listed = sent ?? entry;
-  const toggle = async (tag: string, wanted: boolean) => {
-    const tags = wanted ? [...listed, tag] : listed.filter((other) => other !== tag);
-    const said = tags.length > 0 ? `is now listed as ${formatList(tags)}` : "is no longer in the dictionary";
-    setSent(tags);
-    const refusal = await edit({ kind: "entry", side, word: word.word, tags }, `“${word.word}” ${said}.`);
-    // A capitalised word whose entry is removed may fall back on the same entry in lower case.
-    if (refusal || tags.length === 0) setSent(undefined);
-  };
   return (
     <div class="remedy">
       <h3>Dictionary entry</h3>
@@ -94,12 +81,7 @@ function Entry({ word, place: { side } }: WordProps) {
           ? "The tags that it may take, in every sentence."
           : "It has none. Choose the tags that it may take."}
       </p>
-      <TagPicker
-        label="Dictionary entry"
-        tags={sides.value[side]?.tags ?? []}
-        chosen={listed}
-        onToggle={toggle}
-      />
+      <EntryPicker side={side} word={word.word} entry={word.listed ? word.allowed : []} />
     </div>
   );
 }

@@ -17,6 +17,16 @@ interface Panel {
 export const panels: Panel[] = [
   { id: "text", title: "Text", load: () => import("./panels/text.tsx") },
 
+  { id: "dictionary", title: "Dictionary", load: () => import("./panels/dictionary.tsx") },
+
+  { id: "errors", title: "Errors", load: () => import("./panels/errors/panel.tsx") },
+
+  { id: "questions", title: "Questions", load: () => import("./panels/questions.tsx") },
+
+  { id: "inside", title: "Inside", load: () => import("./panels/inside.tsx") },
+
+  { id: "compare", title: "Compare", load: () => import("./panels/compare/panel.tsx") },
+
   {
     id: "links",
     title: "Links",

@@ -6,6 +6,7 @@ import { tagStyle } from "../../components/tag.tsx";
 import { isWrong } from "../../components/word.tsx";
 import { useQuery } from "../../engine/hooks.ts";
 import { run, sentenceIndex, showSentence, sides, view } from "../store.ts";
+import { HitList } from "./parts/hits.tsx";
 import "./text.css";
 
 const pageSize = 8;
@@ -36,7 +37,7 @@ function Line({ index }: { index: number }) {
   );
 }
 
-export default function TextPanel() {
+function Pages() {
   const count = run.overview.value?.sentences ?? 0;
   const pages = Math.max(1, Math.ceil(count / pageSize));
   const current = Math.floor(sentenceIndex.value / pageSize);
@@ -80,6 +81,28 @@ export default function TextPanel() {
           <Line key={row} index={first + row} />
         ))}
       </ol>
+    </div>
+  );
+}
+
+export default function TextPanel() {
+  const [query, setQuery] = useState("");
+  return (
+    <div class="stack">
+      <input
+        type="search"
+        class="input narrow no-print"
+        dir="auto"
+        aria-label="Find a sentence"
+        placeholder="Find a sentence, in any of its languages"
+        value={query}
+        onInput={(event) => setQuery(event.currentTarget.value)}
+      />
+      {query.trim() ? (
+        <HitList method="search" args={[query]} none="No sentence has those words. Try fewer." />
+      ) : (
+        <Pages />
+      )}
     </div>
   );
 }

@@ -1,0 +1,85 @@
+import { useEffect, useState } from "preact/hooks";
+import { formatCount, plural } from "../../../components/format.ts";
+import { Problem } from "../../../components/problem.tsx";
+import { Tag } from "../../../components/tag.tsx";
+import { engine } from "../../../engine/engine.ts";
+import { type Refusal, toRefusal } from "../../../engine/refusal.ts";
+import type { Comparison } from "../../../engine/types.ts";
+import { Excerpt } from "../parts/excerpt.tsx";
+import { Pager, useOffset } from "../parts/pager.tsx";
+import type { Kept } from "./kept.ts";
+
+const size = 6;
+
+const pValue = (p: number) => (p < 0.001 ? "p < 0.001" : `p = ${p.toFixed(3)}`);
+
+function Significance({
+  first,
+  second,
+  found,
+}: {
+  first: Kept;
+  second: Kept;
+  found: NonNullable<Comparison["significance"]>;
+}) {
+  const { gain, significant, bootstrap, signTest, firstBetter, secondBetter } = found;
+  const sign = gain.estimate < 0 ? -1 : 1;
+  const [ahead, behind] = sign < 0 ? [first, second] : [second, first];
+  const [low, high] = [gain.low, gain.high].map((end) => sign * end).sort((a, b) => a - b);
+  const points = (value = 0) => value.toFixed(1).replace("-", "−");
+  return (
+    <>
+      <p class="prompt">
+        {ahead.letter} is {points(sign * gain.estimate)} points ahead of {behind.letter}
+        {significant ? ", and that is significant." : ", but that could be chance."}
+      </p>
+      <p class="hint">
+        95% interval {points(low)} to {points(high)}; {pValue(bootstrap)} by the paired bootstrap over
+        sentences and seeds. The sign test, which treats words as independent, gives {pValue(signTest)}:{" "}
+        {first.letter} does better on {plural(firstBetter, "word")} and {second.letter} on{" "}
+        {formatCount(secondBetter)}.
+      </p>
+    </>
+  );
+}
+
+/** Whether two kept runs really differ, and on which words. */
+export function Verdict({ first, second }: { first: Kept; second: Kept }) {
+  const [offset, setOffset] = useOffset([first.letter, second.letter]);
+  const [outcome, setOutcome] = useState<Comparison | Refusal>();
+  useEffect(() => {
+    engine.call("compare", first.snapshots, second.snapshots, offset, size).catch(toRefusal).then(setOutcome);
+  }, [first.snapshots, second.snapshots, offset]);
+
+  if (!outcome) return <p class="hint">Comparing…</p>;
+  if ("problem" in outcome) return <Problem refusal={outcome} />;
+  const { significance, differing, differences, leftOut } = outcome;
+  return (
+    <>
+      {significance && <Significance first={first} second={second} found={significance} />}
+      {leftOut > 0 && <p class="hint">Left out: {plural(leftOut, "sentence")} that the two do not share.</p>}
+      <h3>They differ on {plural(differing, "word")}</h3>
+      <div class="hits">
+        <ul>
+          {differences.map((difference) => (
+            <li key={`${difference.sentence} ${difference.position}`}>
+              <div>
+                <Excerpt words={difference.words} position={difference.position} />
+                <span class="hint verdict">
+                  {first.letter} <Tag name={difference.first} /> {second.letter}{" "}
+                  <Tag name={difference.second} />
+                  {difference.gold && (
+                    <>
+                      right <Tag name={difference.gold} />
+                    </>
+                  )}
+                </span>
+              </div>
+            </li>
+          ))}
+        </ul>
+        <Pager of="words" offset={offset} size={size} total={differing} onTurn={setOffset} />
+      </div>
+    </>
+  );
+}
