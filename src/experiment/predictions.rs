@@ -83,6 +83,17 @@ impl Run {
         Some(tags)
     }
 
+    /// Every token's tag, and its probability.
+    pub(super) fn certainties(&self, side: usize) -> Option<(Vec<Tag>, Vec<f32>)> {
+        let (mut tags, mut certainties) = (Vec::new(), Vec::new());
+        for part in self.parts(0..self.scene.sentences()) {
+            let beliefs = self.beliefs(side, part)?;
+            certainties.extend((0..beliefs.tags.len()).map(|token| beliefs.certainty(token)));
+            tags.extend(beliefs.tags);
+        }
+        Some((tags, certainties))
+    }
+
     /// A side's whole text with the model's tags, and the probability of each. A source that is
     /// not learned has the tags that it was given, and no probabilities.
     pub fn tagged(&self, side: usize) -> Result<(Text, Option<Vec<f32>>)> {
@@ -90,12 +101,7 @@ impl Run {
         if !self.learns(side) {
             return Ok(((*language.text).clone(), None));
         }
-        let (mut tags, mut certainties) = (Vec::new(), Vec::new());
-        for part in self.parts(0..self.scene.sentences()) {
-            let beliefs = self.beliefs(side, part).ok_or_else(not_started)?;
-            certainties.extend((0..beliefs.tags.len()).map(|token| beliefs.certainty(token)));
-            tags.extend(beliefs.tags);
-        }
+        let (tags, certainties) = self.certainties(side).ok_or_else(not_started)?;
         Ok((language.text.with_tags(language.lexicon.tags(), &tags), Some(certainties)))
     }
 

@@ -1,10 +1,12 @@
 //! What is recorded for someone who watches a run: its curve, and what the latest edit changed.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use serde::Serialize;
 
 use super::Run;
+use super::scene::SceneSide;
 use crate::corpus::{Tag, Text};
 use crate::models::{Lexicon, Trace};
 
@@ -44,14 +46,29 @@ pub(super) struct Earlier {
     text: Arc<Text>,
     lexicon: Arc<Lexicon>,
     tags: Vec<Tag>,
+    /// The probability of each tag, if the model samples.
+    certainties: Option<Vec<f32>>,
 }
 
 impl Earlier {
-    /// The tags of a sentence, unless it has been rewritten.
-    pub fn of(&self, text: &Arc<Text>, sentence: usize) -> Option<impl Iterator<Item = &str>> {
+    /// The tag that a word had, if it has another now. `now` is that tag and the probabilities of all.
+    ///
+    /// A sampler's doubtful tags move with no edit at all. Its change counts only if the old tag has
+    /// lost at least half of all probability, or if the new tag has become certain.
+    pub fn former(&self, side: &SceneSide, token: usize, now: (Tag, &[f32])) -> Option<&str> {
+        let was = self.lexicon.name(self.tags[token]);
+        let has_moved = |certainties: &Vec<f32>| {
+            let left = side.lexicon.tag(was).map_or(0.0, |tag| now.1[usize::from(tag)]);
+            certainties[token] - left >= 0.5 || now.1[usize::from(now.0)] > 0.999
+        };
+        (was != side.lexicon.name(now.0) && self.certainties.as_ref().is_none_or(has_moved)).then_some(was)
+    }
+
+    /// Where a sentence's tokens stood; nowhere, if it has been rewritten.
+    pub fn tokens(&self, text: &Arc<Text>, sentence: usize) -> Range<usize> {
         let is_same = Arc::ptr_eq(text, &self.text)
             || (sentence < self.text.len() && self.text.words(sentence).eq(text.words(sentence)));
-        is_same.then(|| self.tags[self.text.range(sentence)].iter().map(|&tag| self.lexicon.name(tag)))
+        if is_same { self.text.range(sentence) } else { 0..0 }
     }
 }
 
@@ -84,9 +101,18 @@ impl Run {
     /// Keeps the present tags, for an edit is about to come.
     pub(super) fn remember_tags(&mut self) {
         let Some(mut watch) = self.watch.take() else { return };
-        let remember = |(side, language): (usize, &super::scene::SceneSide)| {
-            let tags = self.tags(side, 0..self.scene.sentences()).filter(|_| self.step > 0)?;
-            Some(Earlier { text: language.text.clone(), lexicon: language.lexicon.clone(), tags })
+        let remember = |(side, language): (usize, &SceneSide)| {
+            let (tags, certainties) = match self.settings().model.samples() {
+                _ if self.step == 0 => return None,
+                true => self.certainties(side).map(|(tags, certainties)| (tags, Some(certainties)))?,
+                false => (self.tags(side, 0..self.scene.sentences())?, None),
+            };
+            Some(Earlier {
+                text: language.text.clone(),
+                lexicon: language.lexicon.clone(),
+                tags,
+                certainties,
+            })
         };
         watch.earlier = self.scene.sides.iter().enumerate().map(remember).collect();
         (watch.edited_at, watch.change) = (self.step, None);
@@ -127,13 +153,18 @@ impl Run {
     fn compare(&self, earlier: &Earlier, tags: &[Tag]) -> Change {
         let target = &self.scene.sides[0];
         let (mut changed, mut better, mut worse) = (0, 0, 0);
-        for (sentence, tokens) in target.text.ranges().enumerate() {
-            for (token, before) in tokens.zip(earlier.of(&target.text, sentence).into_iter().flatten()) {
-                let (now, gold) = (target.lexicon.name(tags[token]), target.text.tag(token));
-                if now != before {
+        for part in self.parts(0..self.scene.sentences()) {
+            let first = target.tokens(part.clone()).start;
+            let beliefs = earlier.certainties.as_ref().and_then(|_| self.beliefs(0, part.clone()));
+            let pairs =
+                part.flat_map(|index| target.text.range(index).zip(earlier.tokens(&target.text, index)));
+            for (token, old_token) in pairs {
+                let probabilities = beliefs.as_ref().map_or(&[][..], |beliefs| beliefs.row(token - first));
+                if let Some(was) = earlier.former(target, old_token, (tags[token], probabilities)) {
+                    let gold = target.text.tag(token);
                     changed += 1;
-                    better += u32::from(gold == Some(now));
-                    worse += u32::from(gold == Some(before));
+                    better += u32::from(gold == Some(target.lexicon.name(tags[token])));
+                    worse += u32::from(gold == Some(was));
                 }
             }
         }

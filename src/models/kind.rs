@@ -70,6 +70,11 @@ impl ModelKind {
         }
     }
 
+    /// Whether the tags that the model shows are a sample, which keeps moving.
+    pub(crate) fn samples(self) -> bool {
+        matches!(self, Self::BayesianHmm | Self::BilingualHmm | Self::Mrf)
+    }
+
     /// Whether the model's tables grow with the cube of the tag set.
     pub(crate) fn is_trigram(self) -> bool {
         matches!(self, Self::SupervisedHmm | Self::BayesianHmm | Self::BilingualHmm)

@@ -15,7 +15,8 @@ pub struct SavedModel(Model);
 fn text(sentences: JsValue) -> Result<Text> {
     let mut text = Text::default();
     for (index, words) in from_js::<Vec<Vec<String>>>(sentences)?.iter().enumerate() {
-        text.push(words.iter().map(|word| (word.as_str(), None))).map_err(|error| error.at_line(index + 1))?;
+        text.push(words.iter().map(|word| (word.as_str(), None)))
+            .map_err(|error| error.at_line(index + 1))?;
     }
     Ok(text)
 }
@@ -61,6 +62,7 @@ pub fn align_words(
     #[wasm_bindgen(unchecked_param_type = "Symmetrisation")] kind: JsValue,
 ) -> Result<JsValue> {
     let links = align(&text(source)?, &text(target)?, 1)?.links(from_js::<Symmetrisation>(kind)?);
-    let fields = |links: &[Link]| links.iter().map(|link| (link.source, link.target, link.confidence)).collect();
+    let fields =
+        |links: &[Link]| links.iter().map(|link| (link.source, link.target, link.confidence)).collect();
     to_js(&links.iter().map(fields).collect::<Vec<Vec<_>>>())
 }

@@ -23,10 +23,13 @@ impl Inputs<'_> {
     /// Every side, and each target token's projected tag.
     pub fn sides(&self, held_out: &Range<usize>) -> Result<(Vec<SceneSide>, Vec<Option<Tag>>)> {
         let (target, settings) = (&self.texts[0], self.settings);
-        let sources = self.texts[1..].iter().zip(self.links).filter(|_| settings.projects());
+        // An observed source names the target's tags too, where no dictionary does.
+        let names_tags = settings.sees_source_tags() && self.supplied(0).tag_names().is_empty();
+        let lends_tags = settings.projects() || (names_tags && !settings.is_supervised());
+        let sources = self.texts[1..].iter().zip(self.links).filter(|_| lends_tags);
         let projectors: Vec<Projector> = sources.map(|(text, links)| Projector { text, links }).collect();
         let names = self.projectable_tags(&projectors);
-        let projected = project(&projectors, target, &names);
+        let projected = project(if settings.projects() { &projectors } else { &[] }, target, &names);
 
         let mut dictionary = self.supplied(0);
         if settings.is_constrained() && settings.dictionary_kind != DictionaryKind::Supplied {

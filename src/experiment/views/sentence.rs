@@ -125,9 +125,10 @@ impl Run {
         let (language, learned) = (&self.scene.sides[side], self.learns(side));
         let (lexicon, tokens) = (&language.lexicon, language.text.range(index));
         let sentence = language.for_tagger(lexicon, index..index + 1);
-        let mut views = words(&sentence, self.beliefs(side, index..index + 1).as_ref());
+        let beliefs = self.beliefs(side, index..index + 1);
+        let mut views = words(&sentence, beliefs.as_ref());
         let earlier = self.watch.as_ref().and_then(|watch| watch.earlier.get(side)?.as_ref());
-        let mut before = earlier.and_then(|earlier| earlier.of(&language.text, index)).into_iter().flatten();
+        let mut old_tokens = earlier.map_or(0..0, |earlier| earlier.tokens(&language.text, index));
         for (position, (view, token)) in views.iter_mut().zip(tokens).enumerate() {
             let own = language.text.tag(token).map(str::to_owned);
             if learned {
@@ -135,9 +136,10 @@ impl Run {
             } else {
                 (view.given, view.tag) = (own.is_some(), own);
             }
-            let was = before.next();
-            view.before =
-                was.filter(|&was| view.tag.as_ref().is_some_and(|tag| tag != was)).map(str::to_owned);
+            if let (Some(earlier), Some(old_token), Some(beliefs)) = (earlier, old_tokens.next(), &beliefs) {
+                let now = (beliefs.tags[position], beliefs.row(position));
+                view.before = earlier.former(language, old_token, now).map(str::to_owned);
+            }
             let projected: Option<Tag> = if side == 0 { self.scene.projected[token] } else { None };
             view.projected = projected.map(|tag| lexicon.name(tag).to_owned());
             if let Some(tag) = token_constraint(&sentence, position, projected, self.settings().constraints) {
