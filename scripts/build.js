@@ -1,4 +1,4 @@
-// npm run build [-- --quick]: the wasm, then the page, into dist/.
+// npm run build [-- --quick]: the wasm into pkg/, the page into dist/, the package's module into lib/.
 import { checkBudget } from "./lib/budget.js";
 import { ensureNpmPackages } from "./lib/install.js";
 import { npmProgram, parseFlags, run } from "./lib/project.js";
@@ -8,5 +8,6 @@ const { quick } = parseFlags({ quick: { type: "boolean" } });
 ensureNpmPackages();
 buildWasm({ quick });
 run([...npmProgram("vite", "vite"), "build", "--logLevel=warn"]);
+run([...npmProgram("typescript", "tsc"), "--project", "www/api"]);
 // Quick wasm is not optimised, so its size says nothing.
 if (!quick) checkBudget();

@@ -88,7 +88,9 @@ function KeptRow({ run }: { run: Kept }) {
         {accuracy &&
           `${formatAccuracy(accuracy.mean)}${accuracy.count > 1 ? ` ± ${accuracy.deviation.toFixed(1)}` : ""} `}
         <span class="hint">
-          {snapshots.length < seeds ? `${snapshots.length} of ${seeds} seeds…` : `over ${plural(seeds, "seed")}`}
+          {snapshots.length < seeds
+            ? `${snapshots.length} of ${seeds} seeds…`
+            : `over ${plural(seeds, "seed")}`}
         </span>
       </td>
       <td>
