@@ -1,4 +1,27 @@
 //! Trains part-of-speech taggers for languages that have no labelled text, from translations.
+//!
+//! Describe an [`Experiment`](experiment::Experiment), train it as a [`Run`](experiment::Run), and
+//! tag new text with its [`Model`](experiment::Model):
+//!
+//! ```
+//! use twintag::corpus::Text;
+//! use twintag::experiment::{Experiment, Model, Run, Toy};
+//! use twintag::models::{ModelKind, Settings};
+//!
+//! // German, from the tags of its English translation in the built-in stories.
+//! let experiment = Experiment::new(Toy::new("de", &["en"]), Settings::new(ModelKind::Crf));
+//! let mut run = Run::new(experiment)?;
+//! run.finish()?;
+//!
+//! let model = Model::load(&run.model()?.save())?;
+//! let tagged = model.tagger(0)?.tag(&Text::from_lines(["Der Hund schläft ."])?);
+//! assert_eq!(tagged.tags(0).flatten().collect::<Vec<_>>(), ["DET", "NOUN", "VERB", "."]);
+//! # Ok::<(), twintag::Error>(())
+//! ```
+//!
+//! For your own text, fill in a [`Data`](experiment::Data), or read files with
+//! [`experiment::intake`]. The default feature `cli` builds the command; without it, `threads`
+//! uses every core wherever the result stays the same.
 
 pub mod align;
 pub mod corpus;
