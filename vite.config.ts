@@ -10,6 +10,8 @@ export default defineConfig({
   publicDir: "www/public",
   cacheDir: "target/vite",
   plugins: [routes(), siteParts(), math(), metadata(), extras()],
+  // Only a worker imports these, and finding them late would make the development server reload the page.
+  optimizeDeps: { include: ["wink-nlp", "wink-eng-lite-web-model", "read-excel-file/universal"] },
   worker: { format: "es" },
   build: {
     modulePreload: { polyfill: false },

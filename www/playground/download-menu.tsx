@@ -17,15 +17,9 @@ async function save(side: number, ending: string, make: () => Promise<string>) {
 /** Saves the work as a project file. It needs no worker, so that it works when nothing else does. */
 export const downloadProject = () => save(0, "twintag.json", async () => projectText(run.experiment.peek()));
 
-export function DownloadMenu() {
-  const face = (
-    <>
-      <Icon name="download" />
-      Download
-    </>
-  );
+export function DownloadChoices() {
   return (
-    <Menu face={face}>
+    <>
       {sides.value.map(
         ({ name, learned }, side) =>
           learned && (
@@ -70,6 +64,20 @@ export function DownloadMenu() {
         Project
         <span class="hint">Texts, settings and edits, to open here or in the command</span>
       </button>
+    </>
+  );
+}
+
+export function DownloadMenu() {
+  const face = (
+    <>
+      <Icon name="download" />
+      Download
+    </>
+  );
+  return (
+    <Menu face={face}>
+      <DownloadChoices />
     </Menu>
   );
 }

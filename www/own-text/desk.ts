@@ -1,0 +1,163 @@
+// The files that the user has laid out. They live here, outside the dialog and the worker, so both may close.
+import { batch, signal } from "@preact/signals";
+import type { FileOptions, IntakeOptions } from "../../pkg/reader.js";
+import { type Refusal, toRefusal } from "../engine/refusal.ts";
+import { closeDialog, dialog, dismiss, notify } from "../playground/store.ts";
+import { isProjectFile, openProjectFile } from "../storage/project-file.ts";
+import type { Activity, Input, Order, Reading } from "./input.ts";
+import { RemoteReader } from "./reader.ts";
+
+export type Way = "files" | "paste" | "gallery" | "address";
+
+/** How text is being added. */
+export const way = signal<Way>("files");
+export const inputs = signal<Input[]>([]);
+export const options = signal<IntakeOptions>({});
+/** How the inputs were understood. It lags behind them while there is an `activity`. */
+export const reading = signal<Reading>();
+export const activity = signal<Activity>();
+/** Why the reader gave no answer. */
+export const failure = signal<Refusal>();
+/** Why a project did not open. */
+export const projectRefusal = signal<Refusal>();
+
+let reader: RemoteReader | undefined;
+let isStale = false;
+let keys = 0;
+
+/** Ends the worker, and whatever it was doing. */
+export function closeReader() {
+  reader?.close();
+  reader = undefined;
+  activity.value = undefined;
+}
+
+type Request<Result> = (reader: RemoteReader, order: Order, tell: (now: Activity) => void) => Promise<Result>;
+
+/** Gives nothing if the request fails, and then sets `failure`. */
+export async function ask<Result>(request: Request<Result>): Promise<Result | undefined> {
+  reader ??= new RemoteReader();
+  const asked = reader;
+  let isOpen = true;
+  const tell = (now: Activity) => {
+    if (isOpen && asked === reader) activity.value = now;
+  };
+  failure.value = undefined;
+  tell({ text: "Reading" });
+  try {
+    const result = await request(asked, { inputs: inputs.peek(), options: options.peek() }, tell);
+    return asked === reader ? result : undefined;
+  } catch (error) {
+    if (asked !== reader) return undefined;
+    // After a trap or a script that did not load, only a new worker can do better.
+    closeReader();
+    failure.value = toRefusal(error);
+    return undefined;
+  } finally {
+    isOpen = false;
+    if (asked === reader) activity.value = undefined;
+  }
+}
+
+/** Brings the reading up to the inputs. Changes that come meanwhile are read together afterwards. */
+export async function refresh() {
+  if (inputs.peek().length === 0) {
+    closeReader();
+    reading.value = undefined;
+    failure.value = undefined;
+    return;
+  }
+  isStale = true;
+  if (activity.peek()) return;
+  while (isStale) {
+    isStale = false;
+    const answer = await ask((reader, order, tell) => reader.read(order, tell));
+    if (!answer) return;
+    if (!isStale) reading.value = answer;
+  }
+}
+
+const isRead = ({ key }: Input) => reading.peek()?.files.some((file) => file.key === key);
+
+export function removeInputs(isUnwanted: (input: Input) => boolean) {
+  if (inputs.peek().some((input) => isUnwanted(input) && !isRead(input))) closeReader();
+  inputs.value = inputs.peek().filter((input) => !isUnwanted(input));
+  refresh();
+}
+
+export function clear() {
+  options.value = {};
+  removeInputs(() => true);
+}
+
+/** Stops the reader, and gives up the files that it has not finished. */
+export function cancel() {
+  closeReader();
+  if (isStale || !inputs.peek().every(isRead)) removeInputs((input) => !isRead(input));
+  else refresh();
+}
+
+export type NewInput = Omit<Input, "key">;
+
+/** Whether a file is one that is here already, or the mended version of one that was refused. */
+function replaces(added: NewInput, old: Input): boolean {
+  if (added.name !== old.name) return false;
+  const isRefused = reading.peek()?.files.some(({ key, refusal }) => key === old.key && refusal);
+  const stamp = ({ blob }: NewInput) => `${blob.size} ${blob instanceof File && blob.lastModified}`;
+  return Boolean(added.origin) || isRefused || stamp(added) === stamp(old);
+}
+
+/** Adds inputs, in place of those that `isReplaced` picks. Names are made to differ, since messages use them. */
+export function addInputs(added: NewInput[], isReplaced: (input: Input) => boolean = () => false) {
+  const all = inputs.peek().filter((old) => !isReplaced(old) && !added.some((input) => replaces(input, old)));
+  for (const input of added) {
+    let name = input.name;
+    for (let copy = 2; all.some((other) => other.name === name); copy++) name = `${input.name} (${copy})`;
+    all.push({ ...input, name, key: keys++ });
+  }
+  batch(() => {
+    inputs.value = all;
+    way.value = "files";
+  });
+  refresh();
+}
+
+async function openProject(file: File) {
+  try {
+    await openProjectFile(file);
+    dismiss("own-text");
+    if (dialog.peek() === "own-text") closeDialog();
+  } catch (error) {
+    const refusal = { ...toRefusal(error), file: file.name };
+    if (dialog.peek() === "own-text") projectRefusal.value = refusal;
+    else notify({ id: "own-text", message: refusal });
+  }
+}
+
+/** Opens a project, and adds any other files. Says whether there were others. */
+export async function addFiles(files: File[]): Promise<boolean> {
+  projectRefusal.value = undefined;
+  const areProjects = await Promise.all(files.map((file) => isProjectFile(file).catch(() => false)));
+  const [project, ...further] = files.filter((_, place) => areProjects[place]);
+  const others = files.filter((_, place) => !areProjects[place]);
+  if (project) await openProject(project);
+  if (further.length > 0) notify({ id: "own-text", message: "Only the first of the projects was opened." });
+  if (others.length > 0) addInputs(others.map((blob) => ({ name: blob.name, blob, options: {} })));
+  return others.length > 0;
+}
+
+/** Changes how files are read, each by its key. */
+export function correct(changes: [key: number, options: FileOptions, sheet?: string][]) {
+  inputs.value = inputs.peek().map((input) => {
+    const [, options, sheet = input.sheet] = changes.find(([key]) => key === input.key) ?? [];
+    if (!options) return input;
+    const given = Object.entries({ ...input.options, ...options }).filter(([, value]) => value !== undefined);
+    return { ...input, sheet, options: Object.fromEntries(given) };
+  });
+  refresh();
+}
+
+export function setOptions(change: IntakeOptions) {
+  options.value = { ...options.peek(), ...change };
+  refresh();
+}

@@ -1,0 +1,110 @@
+// "Use my own text": add, check, train.
+import type { ComponentChildren } from "preact";
+import { Icon } from "../components/icon.tsx";
+import { Problem } from "../components/problem.tsx";
+import { Add, Ways } from "./add.tsx";
+import { activity, cancel, clear, failure, inputs, reading, refresh, setOptions } from "./desk.ts";
+import { Busy } from "./fields.tsx";
+import { Files } from "./files.tsx";
+import { Plan } from "./plan.tsx";
+import { chosenHoldout, chosenModel, train } from "./train.ts";
+import "./dialog.css";
+import "./steps.css";
+
+interface StepProps {
+  number: number;
+  title: string;
+  beside?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+function Step({ number, title, beside, children }: StepProps) {
+  return (
+    <section class="stack" aria-labelledby={`own-text-${number}`}>
+      <div class="row spread">
+        <h3 id={`own-text-${number}`} tabIndex={-1}>
+          <span class="step-number">{number}</span> {title}
+        </h3>
+        {beside}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+function startAfresh() {
+  chosenModel.value = undefined;
+  chosenHoldout.value = undefined;
+  clear();
+  document.getElementById("own-text-1")?.focus();
+}
+
+function Status() {
+  const read = reading.value;
+  if (activity.value) return <Busy activity={activity.value} onCancel={cancel} />;
+  if (failure.value) {
+    return (
+      <Problem refusal={failure.value}>
+        <button type="button" class="button" onClick={refresh}>
+          Try again
+        </button>
+      </Problem>
+    );
+  }
+  if (!read?.ready) return <p class="hint">Mend the problem above, or remove its file.</p>;
+  if (!read.tagConflict) return <p class="hint">Ready. Training runs in this browser.</p>;
+  return (
+    <p class="hint">
+      The files’ tag sets differ.{" "}
+      {read.tagConflict.universalHelps && (
+        <button type="button" class="text-button" onClick={() => setOptions({ universalTags: true })}>
+          Map them to the 12 universal tags
+        </button>
+      )}
+    </p>
+  );
+}
+
+export default function OwnText() {
+  const read = reading.value;
+  const hasInputs = inputs.value.length > 0;
+  const canTrain = Boolean(read?.ready) && !activity.value && !failure.value;
+  const afresh = (
+    <button type="button" class="button quiet" onClick={startAfresh}>
+      Remove all
+    </button>
+  );
+  return (
+    <div class="own-text">
+      <Step number={1} title="Add your text" beside={<Ways />}>
+        <Add />
+      </Step>
+      {hasInputs && (
+        <Step number={2} title="Check how it was read" beside={afresh}>
+          <Files />
+        </Step>
+      )}
+      {read?.ready && (
+        <Step number={3} title="What will be done">
+          <Plan read={read} />
+        </Step>
+      )}
+      {hasInputs && (
+        <div class="own-text-foot">
+          <div role="status" aria-busy={Boolean(activity.value)}>
+            <Status />
+          </div>
+          <button
+            type="button"
+            class="button primary"
+            aria-disabled={!canTrain}
+            onClick={() => canTrain && train()}
+          >
+            <Icon name="play" />
+            Train
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,200 @@
+// Step 2: how each file was understood, and the first pairs that came of it.
+import { useState } from "preact/hooks";
+import type { FileOptions, Role } from "../../pkg/reader.js";
+import { isRightToLeft, plural } from "../components/format.ts";
+import { Icon, IconButton } from "../components/icon.tsx";
+import { Problem } from "../components/problem.tsx";
+import { Tag } from "../components/tag.tsx";
+import { Corrections } from "./corrections.tsx";
+import { correct, inputs, reading, removeInputs } from "./desk.ts";
+import { Select } from "./fields.tsx";
+import { Credit } from "./gallery.tsx";
+import type { Input, InputReport, Reading } from "./input.ts";
+import { languageName } from "./names.ts";
+import { treebanks } from "./treebanks.ts";
+
+const roles: Record<Role, string> = {
+  parallel: "Text with its translation",
+  target: "Text to learn",
+  source: "Translation",
+  dictionary: "Dictionary",
+  links: "Word links",
+  sourceDictionary: "Translation’s dictionary",
+  treebank: "Translation’s treebank",
+  examples: "Tagged examples",
+  clusterText: "More text, for word groups",
+  tagMap: "Tag map",
+  unused: "Not used",
+};
+const roleOptions = Object.entries(roles) as [Role, string][];
+const tagsShown = 20;
+const pairsShown = 3;
+
+/** What turns a pair of languages round: roles or columns, and the direction of the links. */
+function swaps({ files }: Reading): [number, FileOptions][] {
+  return files.flatMap(({ key, role, chosen }): [number, FileOptions][] => {
+    const { columns = chosen, swapLinks } = inputs.peek().find((input) => input.key === key)?.options ?? {};
+    const changes: Partial<Record<Role, FileOptions>> = {
+      target: { role: "source" },
+      source: { role: "target" },
+      parallel: { columns: columns.toReversed(), language: undefined },
+      links: { swapLinks: !swapLinks },
+    };
+    return changes[role] ? [[key, changes[role]]] : [];
+  });
+}
+
+function Facts({ file, read }: { file: InputReport; read: Reading }) {
+  const languages = file.languages.map((name) => languageName(read, name)).join(" → ");
+  const kind = file.sheets ? ["a workbook"] : [file.formatName, file.encoding];
+  const sheets = file.sheets && file.sheets.length > 1 && `one of ${plural(file.sheets.length, "sheet")}`;
+  return <p class="hint">{[languages, file.summary, ...kind, sheets].filter(Boolean).join(" · ")}</p>;
+}
+
+function FileRow({ input, read }: { input: Input; read?: Reading }) {
+  const [isOpen, setOpen] = useState(false);
+  const { key, name, options } = input;
+  const file = read?.files.find((file) => file.key === key);
+  const sources =
+    read?.languages.slice(1).map(({ name }, source) => [source, languageName(read, name)] as const) ?? [];
+  const sourceFiles = read?.files.filter(({ role }) => role === "source") ?? [];
+  const partners =
+    sources.length > 0 ? sources : sourceFiles.map(({ name }, source) => [source, name] as const);
+  const treebank = input.origin === "gallery" && treebanks.find(({ file }) => file === name);
+  const isUndecided = file?.refusal && !file.format && !options.role;
+  return (
+    <li class="file">
+      <div class="file-head">
+        <div class="file-name">
+          <b>
+            <bdi>{name}</bdi>
+          </b>
+          {file && read ? <Facts file={file} read={read} /> : <p class="hint">Not read yet</p>}
+        </div>
+        {file && (
+          <div class="row">
+            <Select<Role | undefined>
+              label={`Role of ${name}`}
+              hideLabel
+              options={isUndecided ? [[undefined, "Not recognised"], ...roleOptions] : roleOptions}
+              value={options.role ?? (isUndecided ? undefined : file.role)}
+              onChange={(role) => correct([[key, { role, source: undefined }]])}
+            />
+            {file.source !== undefined && (partners.length > 1 || file.source > 0) && (
+              <Select
+                label={`Translation that ${name} goes with`}
+                hideLabel
+                options={partners.map(([source, name]) => [source, `for ${name}`] as const)}
+                value={file.source}
+                onChange={(source) => correct([[key, { source }]])}
+              />
+            )}
+            <button
+              type="button"
+              class="button quiet"
+              aria-expanded={isOpen}
+              onClick={() => setOpen(!isOpen)}
+            >
+              Adjust<span class="visually-hidden"> {name}</span>
+              <Icon name="down" />
+            </button>
+          </div>
+        )}
+        <IconButton
+          icon="close"
+          label={`Remove ${name}`}
+          onClick={() => removeInputs((other) => other.key === key)}
+        />
+      </div>
+      {file?.refusal && <Problem refusal={file.refusal} />}
+      {file?.notes.map((note) => (
+        <p key={note} class="hint note">
+          {note}
+        </p>
+      ))}
+      {treebank && <Credit treebank={treebank} />}
+      {file && isOpen && <Corrections input={input} file={file} />}
+      {file && isOpen && file.tags.length > 0 && (
+        <p class="hint file-tags">
+          {file.tags.slice(0, tagsShown).map((tag) => (
+            <Tag key={tag} name={tag} />
+          ))}
+          {file.tags.length > tagsShown && `and ${file.tags.length - tagsShown} more`}
+        </p>
+      )}
+    </li>
+  );
+}
+
+function Pairs({ read }: { read: Reading }) {
+  const { languages, pairs, files } = read;
+  const canSwap =
+    languages.length === 2 && files.every(({ role, chosen }) => role !== "parallel" || chosen.length === 2);
+  return (
+    <>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach */}
+      <section class="scrolls" tabIndex={0} aria-label="The first sentences">
+        <table class="table first-pairs" style={{ "--sides": languages.length }}>
+          <thead>
+            <tr>
+              {languages.map(({ name }, side) => (
+                <th key={side} scope="col">
+                  {side === 0 ? "To learn" : "Translation"}: <bdi>{languageName(read, name)}</bdi>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {pairs.slice(0, pairsShown).map((pair, row) => (
+              <tr key={row}>
+                {pair.map((words, side) => (
+                  <td key={side} dir={isRightToLeft(words) ? "rtl" : "ltr"}>
+                    <div>
+                      {words.map((word, place) => (
+                        <bdi key={place}>{word}</bdi>
+                      ))}
+                    </div>
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+      <div class="row spread">
+        <p class="hint">
+          The first sentences, split into words.
+          {languages.length > 1 && " Each row should say the same thing."}
+        </p>
+        {canSwap && (
+          <button type="button" class="button" onClick={() => correct(swaps(read))}>
+            <Icon name="swap" />
+            Swap the languages
+          </button>
+        )}
+      </div>
+    </>
+  );
+}
+
+export function Files() {
+  const read = reading.value;
+  const isOfNoFile =
+    read?.refusal && !read.files.some((file) => file.refusal?.problem === read.refusal?.problem);
+  return (
+    <>
+      <ul class="files">
+        {inputs.value.map((input) => (
+          <FileRow key={input.key} input={input} read={read} />
+        ))}
+      </ul>
+      {isOfNoFile && read.refusal && <Problem refusal={read.refusal} />}
+      {read?.notices.map((notice) => (
+        <p key={notice} class="message">
+          {notice}
+        </p>
+      ))}
+      {read?.ready && <Pairs read={read} />}
+    </>
+  );
+}

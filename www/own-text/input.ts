@@ -1,0 +1,35 @@
+// What the page and the reader's worker say to each other.
+import type { FileOptions, FileReport, IntakeOptions, Report } from "../../pkg/reader.js";
+
+/** A file, a download or a pasted text, and what the user has said about it. */
+export interface Input {
+  key: number;
+  name: string;
+  blob: Blob;
+  options: FileOptions;
+  /** The name of the workbook's sheet to read. */
+  sheet?: string;
+  origin?: "paste" | "gallery";
+}
+
+/** All that the reader is to hold. Any worker can be brought up to it, so none need be kept. */
+export interface Order {
+  inputs: Input[];
+  options: IntakeOptions;
+}
+
+export interface InputReport extends Omit<FileReport, "id"> {
+  key: number;
+  /** A workbook's sheets that are not empty. */
+  sheets?: string[];
+}
+
+export interface Reading extends Omit<Report, "files"> {
+  files: InputReport[];
+}
+
+/** Work under way, and how much of it is done, from 0 to 1. */
+export interface Activity {
+  text: string;
+  share?: number;
+}

@@ -1,0 +1,72 @@
+// From the files to a run in the playground.
+import { computed, effect, signal } from "@preact/signals";
+import type { Data, Experiment, ModelKind } from "../engine/types.ts";
+import {
+  closeDialog,
+  dialog,
+  dismiss,
+  notify,
+  openDialog,
+  openExperiment,
+  run,
+} from "../playground/store.ts";
+import { ask, closeReader, inputs, options, reading, refresh } from "./desk.ts";
+import { languageName } from "./names.ts";
+
+const heldOutShare = 0.25;
+/** Of fewer sentences than this, none are held out unless the user asks. */
+const fewSentences = 20;
+
+/** The user's choices. Until one is made, it follows the files. */
+export const chosenModel = signal<ModelKind>();
+export const chosenHoldout = signal<boolean>();
+
+export const model = computed(() => chosenModel.value ?? reading.value?.recommendation?.model ?? "auto");
+export const hasGold = computed(() => reading.value?.languages[0]?.tagging === "given");
+export const holdsOut = computed(
+  () =>
+    hasGold.value && (chosenHoldout.value ?? (reading.value?.languages[0]?.sentences ?? 0) >= fewSentences),
+);
+
+/** Offers the downloads once this corpus has been trained on, unless other work takes its place first. */
+function offerDownloads(corpus: Experiment["corpus"]) {
+  let isOffered = false;
+  const stop = effect(() => {
+    if (run.experiment.value.corpus !== corpus) {
+      dismiss("trained");
+      queueMicrotask(stop);
+    } else if (!run.done.value) {
+      dismiss("trained");
+    } else if (!isOffered) {
+      isOffered = true;
+      notify({
+        id: "trained",
+        message: "Your tagger is ready. Correct any word that it has wrong, or take it as it is.",
+        action: { label: "Download the results", run: () => openDialog("results") },
+      });
+    }
+  });
+}
+
+export async function train() {
+  const [read, asked] = [reading.peek(), [inputs.peek(), options.peek()]];
+  const data: Data | undefined = await ask((reader, order, tell) => reader.data(order, tell));
+  if (!data || !read) return;
+  if (asked[0] !== inputs.peek() || asked[1] !== options.peek()) return refresh();
+  // Its memory is better spent on training.
+  closeReader();
+
+  for (const language of [data.target, ...(data.sources ?? []).map((source) => source.language)]) {
+    language.name = languageName(read, language.name ?? "");
+  }
+  const settings = {
+    model: model.peek(),
+    supervised: read.recommendation?.supervised && read.recommendation.model === model.peek(),
+    holdout: holdsOut.peek() ? heldOutShare : 0,
+  };
+  const corpus = { data };
+  run.pace.value = 0;
+  openExperiment({ corpus, settings });
+  offerDownloads(corpus);
+  if (dialog.peek() === "own-text") closeDialog();
+}
