@@ -21,6 +21,8 @@ test("pasted raw English and Swedish give a Swedish tagger", async ({ page }) =>
   await button(page, "Use these texts").click();
 
   await expect(firstPair(page)).toHaveText(["Hundenseräpplen.", "Thedogseesapples."]);
+  // These sentences have too few of the commonest English words to be recognised.
+  await button(page, "It is English").click();
   await expect(page.getByText("a ready-made English tagger will tag it")).toBeVisible();
   expect(requests.filter((url) => /english|spreadsheet/.test(url))).toEqual([]);
   await expectAccessible(page);
@@ -44,7 +46,7 @@ test("dropped files get their roles, tag sets are reconciled, and a project come
     "en.conllu.gz": gzipSync(conllu(0)),
     "sv.conllu": conllu(1),
     "en-sv.align": "1-0 2-1 3-2 4-3\n".repeat(pairs.length),
-    "words.tsv": "hunden\tNOUN\nser\tVERB\noch\tCONJ\natt\tPRT\n.\t.\n",
+    "words.tsv": "hunden\tNOUN\nser\tVERB\noch\tCONJ\natt\tPRT\n",
   });
   const roles = page.getByLabel(/^Role of/).locator(":checked");
   await expect(roles).toHaveText(["Translation", "Text to learn", "Word links", "Dictionary"]);
@@ -137,8 +139,7 @@ test("the gallery and URLs download when asked, and can fail or be cancelled", a
   await button(page, "Remove all").click();
   await drop(page, { "sv.txt": lines(1) });
   await open("https://corpora.test/en.txt");
-  await expect(firstPair(page)).toHaveCount(2);
-  await button(page, "Swap the languages").click();
+  await page.getByLabel("Role of en.txt").selectOption("Text to learn");
   await button(page, "Choose one from the gallery").click();
   await page.getByLabel("Treebank", { exact: true }).selectOption("Swedish PUD, 1,000 sentences");
   await button(page, "Get the treebank").click();

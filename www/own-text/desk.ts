@@ -12,6 +12,8 @@ export type Way = "files" | "paste" | "gallery" | "address";
 /** How text is being added. */
 export const way = signal<Way>("files");
 export const inputs = signal<Input[]>([]);
+/** The keys of the inputs of the latest run. */
+export const trainedOn = signal<number[]>([]);
 export const options = signal<IntakeOptions>({});
 /** How the inputs were understood. It lags behind them while there is an `activity`. */
 export const reading = signal<Reading>();
@@ -22,8 +24,12 @@ export const failure = signal<Refusal>();
 export const projectRefusal = signal<Refusal>();
 
 let reader: RemoteReader | undefined;
-let isStale = false;
+/** What `reading` answers. */
+let answered: Order | undefined;
 let keys = 0;
+
+/** Whether nothing has been changed since the reading. */
+export const isCurrent = () => answered?.inputs === inputs.peek() && answered.options === options.peek();
 
 /** Ends the worker, and whatever it was doing. */
 export function closeReader() {
@@ -61,19 +67,20 @@ export async function ask<Result>(request: Request<Result>): Promise<Result | un
 
 /** Brings the reading up to the inputs. Changes that come meanwhile are read together afterwards. */
 export async function refresh() {
+  failure.value = undefined;
   if (inputs.peek().length === 0) {
     closeReader();
     reading.value = undefined;
-    failure.value = undefined;
     return;
   }
-  isStale = true;
-  if (activity.peek()) return;
-  while (isStale) {
-    isStale = false;
-    const answer = await ask((reader, order, tell) => reader.read(order, tell));
+  while (!activity.peek() && !isCurrent()) {
+    const answer = await ask(async (reader, order, tell) => ({
+      order,
+      read: await reader.read(order, tell),
+    }));
     if (!answer) return;
-    if (!isStale) reading.value = answer;
+    answered = answer.order;
+    if (isCurrent()) reading.value = answer.read;
   }
 }
 
@@ -93,8 +100,7 @@ export function clear() {
 /** Stops the reader, and gives up the files that it has not finished. */
 export function cancel() {
   closeReader();
-  if (isStale || !inputs.peek().every(isRead)) removeInputs((input) => !isRead(input));
-  else refresh();
+  if (!isCurrent()) removeInputs((input) => !isRead(input));
 }
 
 export type NewInput = Omit<Input, "key">;

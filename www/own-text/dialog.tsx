@@ -39,6 +39,8 @@ function startAfresh() {
   document.getElementById("own-text-1")?.focus();
 }
 
+const showProblem = () => document.querySelector(".own-text .failed")?.scrollIntoView({ block: "center" });
+
 function Status() {
   const read = reading.value;
   if (activity.value) return <Busy activity={activity.value} onCancel={cancel} />;
@@ -51,7 +53,17 @@ function Status() {
       </Problem>
     );
   }
-  if (!read?.ready) return <p class="hint">Mend the problem above, or remove its file.</p>;
+  if (!read?.ready) {
+    const file = read?.refusal?.file;
+    return (
+      <p class="hint">
+        {file ? `${file} cannot be used as it is.` : "These files are not enough to train on."}{" "}
+        <button type="button" class="text-button" onClick={showProblem}>
+          See why
+        </button>
+      </p>
+    );
+  }
   if (!read.tagConflict) return <p class="hint">Ready. Training runs in this browser.</p>;
   return (
     <p class="hint">

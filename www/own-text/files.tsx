@@ -1,12 +1,12 @@
 // Step 2: how each file was understood, and the first pairs that came of it.
 import { useState } from "preact/hooks";
 import type { FileOptions, Role } from "../../pkg/reader.js";
-import { isRightToLeft, plural } from "../components/format.ts";
+import { formatList, isRightToLeft, plural } from "../components/format.ts";
 import { Icon, IconButton } from "../components/icon.tsx";
 import { Problem } from "../components/problem.tsx";
 import { Tag } from "../components/tag.tsx";
 import { Corrections } from "./corrections.tsx";
-import { correct, inputs, reading, removeInputs } from "./desk.ts";
+import { correct, inputs, reading, removeInputs, trainedOn } from "./desk.ts";
 import { Select } from "./fields.tsx";
 import { Credit } from "./gallery.tsx";
 import type { Input, InputReport, Reading } from "./input.ts";
@@ -44,6 +44,30 @@ function swaps({ files }: Reading): [number, FileOptions][] {
   });
 }
 
+/** The translations in order. Their languages are not known while the files are refused. */
+function sourceNames(read: Reading): string[] {
+  if (read.ready) return read.languages.slice(1).map(({ name }) => languageName(read, name));
+  return read.files.flatMap(({ role, name, chosen }) => {
+    if (role === "parallel") return chosen.slice(0, -1);
+    return role === "source" ? [name] : [];
+  });
+}
+
+/** New files beside those of the last run are as likely to be meant in their place. */
+function EarlierFiles() {
+  const isEarlier = ({ key }: Input) => trainedOn.value.includes(key);
+  const earlier = inputs.value.filter(isEarlier).map(({ name }) => name);
+  if (earlier.length === 0 || earlier.length === inputs.value.length) return null;
+  return (
+    <div class="message">
+      <p>Still here from your last run: {formatList(earlier)}.</p>
+      <button type="button" class="button" onClick={() => removeInputs(isEarlier)}>
+        Use only the new files
+      </button>
+    </div>
+  );
+}
+
 function Facts({ file, read }: { file: InputReport; read: Reading }) {
   const languages = file.languages.map((name) => languageName(read, name)).join(" → ");
   const kind = file.sheets ? ["a workbook"] : [file.formatName, file.encoding];
@@ -55,11 +79,7 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
   const [isOpen, setOpen] = useState(false);
   const { key, name, options } = input;
   const file = read?.files.find((file) => file.key === key);
-  const sources =
-    read?.languages.slice(1).map(({ name }, source) => [source, languageName(read, name)] as const) ?? [];
-  const sourceFiles = read?.files.filter(({ role }) => role === "source") ?? [];
-  const partners =
-    sources.length > 0 ? sources : sourceFiles.map(({ name }, source) => [source, name] as const);
+  const partners = read ? sourceNames(read) : [];
   const treebank = input.origin === "gallery" && treebanks.find(({ file }) => file === name);
   const isUndecided = file?.refusal && !file.format && !options.role;
   return (
@@ -80,11 +100,11 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
               value={options.role ?? (isUndecided ? undefined : file.role)}
               onChange={(role) => correct([[key, { role, source: undefined }]])}
             />
-            {file.source !== undefined && (partners.length > 1 || file.source > 0) && (
+            {file.source !== undefined && partners.length > (file.source > 0 ? 0 : 1) && (
               <Select
                 label={`Translation that ${name} goes with`}
                 hideLabel
-                options={partners.map(([source, name]) => [source, `for ${name}`] as const)}
+                options={partners.map((name, source) => [source, `for ${name}`] as const)}
                 value={file.source}
                 onChange={(source) => correct([[key, { source }]])}
               />
@@ -183,6 +203,7 @@ export function Files() {
     read?.refusal && !read.files.some((file) => file.refusal?.problem === read.refusal?.problem);
   return (
     <>
+      <EarlierFiles />
       <ul class="files">
         {inputs.value.map((input) => (
           <FileRow key={input.key} input={input} read={read} />

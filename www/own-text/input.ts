@@ -1,5 +1,6 @@
 // What the page and the reader's worker say to each other.
 import type { FileOptions, FileReport, IntakeOptions, Report } from "../../pkg/reader.js";
+import type { Refusal } from "../engine/refusal.ts";
 
 /** A file, a download or a pasted text, and what the user has said about it. */
 export interface Input {
@@ -18,13 +19,15 @@ export interface Order {
   options: IntakeOptions;
 }
 
-export interface InputReport extends Omit<FileReport, "id"> {
+export interface InputReport extends Omit<FileReport, "id" | "refusal"> {
   key: number;
+  refusal?: Refusal;
   /** A workbook's sheets that are not empty. */
   sheets?: string[];
 }
 
-export interface Reading extends Omit<Report, "files"> {
+export interface Reading extends Omit<Report, "files" | "refusal"> {
+  refusal?: Refusal;
   files: InputReport[];
 }
 

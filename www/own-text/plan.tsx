@@ -6,7 +6,7 @@ import { Icon } from "../components/icon.tsx";
 import type { ModelKind } from "../engine/types.ts";
 import { models } from "../playground/models.ts";
 import { chooseWay } from "./add.tsx";
-import { options, setOptions } from "./desk.ts";
+import { correct, options, setOptions } from "./desk.ts";
 import { Select, TextField } from "./fields.tsx";
 import { galleryUse } from "./gallery.tsx";
 import type { Reading } from "./input.ts";
@@ -27,18 +27,39 @@ function openTreebanks() {
   heading?.scrollIntoView({ block: "center" });
 }
 
-function Step({ step: { topic, missing, text } }: { step: PlanStep }) {
+/** A short or unusual English text is not always recognised. */
+function SourceCures({ read: { languages, files } }: { read: Reading }) {
+  const untagged = languages.slice(1).filter(({ tagging }) => tagging === "none");
+  const isUntagged = (name: string) => untagged.length === 1 && name === untagged[0]?.name;
+  const file = files.find(({ role, languages }) => role === "source" && languages.some(isUntagged));
+  return (
+    <>
+      <button type="button" class="text-button" onClick={openTreebanks}>
+        Choose one from the gallery
+      </button>
+      {file && (
+        <>
+          {" · "}
+          <button
+            type="button"
+            class="text-button"
+            onClick={() => correct([[file.key, { language: "English" }]])}
+          >
+            It is English
+          </button>
+        </>
+      )}
+    </>
+  );
+}
+
+function Step({ step: { topic, missing, text }, read }: { step: PlanStep; read: Reading }) {
   return (
     <li class={missing ? "missing" : undefined}>
       <Icon name={missing ? "plus" : "tick"} />
       <p>
         {missing && <span class="visually-hidden">Missing: </span>}
-        {text}{" "}
-        {missing && topic === "sourceTags" && (
-          <button type="button" class="text-button" onClick={openTreebanks}>
-            Choose one from the gallery
-          </button>
-        )}
+        {text} {missing && topic === "sourceTags" && <SourceCures read={read} />}
       </p>
     </li>
   );
@@ -173,7 +194,7 @@ export function Plan({ read }: { read: Reading }) {
       )}
       <ul class="plan">
         {plan.map((step, place) => (
-          <Step key={place} step={step} />
+          <Step key={place} step={step} read={read} />
         ))}
       </ul>
       <Choices read={read} />

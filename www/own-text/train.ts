@@ -10,7 +10,7 @@ import {
   openExperiment,
   run,
 } from "../playground/store.ts";
-import { ask, closeReader, inputs, options, reading, refresh } from "./desk.ts";
+import { ask, closeReader, inputs, isCurrent, reading, refresh, trainedOn } from "./desk.ts";
 import { languageName } from "./names.ts";
 
 const heldOutShare = 0.25;
@@ -49,12 +49,13 @@ function offerDownloads(corpus: Experiment["corpus"]) {
 }
 
 export async function train() {
-  const [read, asked] = [reading.peek(), [inputs.peek(), options.peek()]];
+  const read = reading.peek();
   const data: Data | undefined = await ask((reader, order, tell) => reader.data(order, tell));
   if (!data || !read) return;
-  if (asked[0] !== inputs.peek() || asked[1] !== options.peek()) return refresh();
+  if (!isCurrent()) return refresh();
   // Its memory is better spent on training.
   closeReader();
+  trainedOn.value = inputs.peek().map(({ key }) => key);
 
   for (const language of [data.target, ...(data.sources ?? []).map((source) => source.language)]) {
     language.name = languageName(read, language.name ?? "");

@@ -16,6 +16,7 @@ pub struct Report {
     pub ready: bool,
     /// Why there is none.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional, type = "Refusal"))]
     pub refusal: Option<Error>,
     /// Every file, in the order given.
     pub files: Vec<FileReport>,
@@ -73,6 +74,7 @@ pub struct FileReport {
     pub notes: Vec<String>,
     /// What is wrong with it.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(feature = "wasm", tsify(optional, type = "Refusal"))]
     pub refusal: Option<Error>,
 }
 
