@@ -6,6 +6,7 @@ mod comparison;
 mod confusion;
 mod constraints;
 mod entropy;
+mod experts;
 mod matrix;
 mod significance;
 mod snapshot;
@@ -21,6 +22,7 @@ pub use constraints::{
     ConstraintCell, Correction, Coverage, ProjectionNoise, Pruning, PruningPoint, TagErrors,
 };
 pub(crate) use entropy::{conditional_entropy, trigram_entropy};
+pub use experts::product_of_experts;
 pub use matrix::Matrix;
 pub use significance::Interval;
 pub use snapshot::Snapshot;

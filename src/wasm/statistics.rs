@@ -1,4 +1,4 @@
-//! Statistics over several runs, or over a person's answers.
+//! Statistics over several runs, a person's answers or a model's tables.
 
 use wasm_bindgen::prelude::*;
 
@@ -38,4 +38,14 @@ pub fn gap_closed(baseline: f64, accuracy: f64, ceiling: f64) -> Option<f64> {
 #[wasm_bindgen(js_name = accuracyInterval, unchecked_return_type = "Interval")]
 pub fn accuracy_interval(right: u32, checked: u32) -> Result<JsValue> {
     to_js(&Interval::of_sample(right, checked)?)
+}
+
+/// The probability of each pair of linked tags, from both transitions and the coupling.
+#[wasm_bindgen(js_name = productOfExperts, unchecked_return_type = "number[][]")]
+pub fn product_of_experts(
+    #[wasm_bindgen(unchecked_param_type = "number[]")] source: Vec<f64>,
+    #[wasm_bindgen(unchecked_param_type = "number[]")] target: Vec<f64>,
+    #[wasm_bindgen(unchecked_param_type = "number[][]")] coupling: JsValue,
+) -> Result<JsValue> {
+    to_js(&eval::product_of_experts(&source, &target, &from_js::<Vec<_>>(coupling)?)?)
 }
