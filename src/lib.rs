@@ -22,6 +22,9 @@
 //! For your own text, fill in a [`Data`](experiment::Data), or read files with
 //! [`experiment::intake`]. The default feature `cli` builds the command; without it, `threads`
 //! uses every core wherever the result stays the same.
+//!
+//! What these pages show keeps working in later releases. Items that are hidden from them serve the
+//! page and the command alone, and may change.
 
 pub mod align;
 pub mod corpus;

@@ -7,6 +7,7 @@ use crate::{Error, Result};
 
 /// A link between two words of a sentence pair, by their positions from 0.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Link {
     /// The position in the source sentence.
     pub source: u16,

@@ -18,6 +18,7 @@ pub use calibration::{Calibration, CalibrationBin};
 pub use comparison::{Comparison, Difference, Significance, compare};
 pub(crate) use confusion::Confusion;
 pub(crate) use constraints::Constrained;
+#[doc(hidden)]
 pub use constraints::{
     ConstraintCell, Correction, Coverage, ProjectionNoise, Pruning, PruningPoint, TagErrors,
 };
@@ -29,6 +30,7 @@ pub use snapshot::Snapshot;
 pub use spread::{BandPoint, Spread, band, gap_closed};
 pub(crate) use tagging::Tagging;
 pub use tagging::{Evaluation, Score, TagScore};
+#[doc(hidden)]
 pub use typical::Typical;
 pub(crate) use typical::{typical_suffixes, typical_words};
 

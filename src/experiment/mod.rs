@@ -16,6 +16,7 @@ mod model;
 mod overlay;
 mod predictions;
 mod questions;
+#[doc(hidden)]
 pub mod reproduce;
 mod run;
 mod scene;
@@ -30,6 +31,7 @@ pub use data::{Data, Language, Source};
 pub use description::{Corpus, Experiment};
 pub use edit::{Edit, TimedEdit};
 pub use model::Model;
+#[doc(hidden)]
 pub use questions::{Occurrence, Question, QuestionKind, Suggestion};
 pub use run::{Progress, Run, Stage};
 pub use toy::Toy;

@@ -90,6 +90,7 @@ struct Candidate<'a> {
     value: f32,
 }
 
+#[doc(hidden)]
 impl Run {
     /// The most valuable questions now, best first, and no two about one word. They are about the
     /// training sentences, and gold tags play no part in them.

@@ -20,6 +20,7 @@ pub fn write_bitext(source: &Text, target: &Text) -> String {
 }
 
 /// Tells how many words [`write_lines`] and [`write_bitext`] change, if any.
+#[doc(hidden)]
 pub fn spaced_words_notice(texts: &[&Text]) -> Option<String> {
     let words = texts.iter().flat_map(|text| (0..text.token_count()).map(|token| text.word(token)));
     let mut changed = words.filter(|word| word.contains(char::is_whitespace) || word.contains("|||"));
@@ -49,6 +50,7 @@ pub fn write_dictionary(dictionary: &Dictionary) -> String {
 
 /// Writes CSV that a spreadsheet opens as it is meant: with a byte-order mark, which makes Excel
 /// read UTF-8, and an apostrophe before any cell that would otherwise run as a formula.
+#[doc(hidden)]
 pub fn write_csv<Row: IntoIterator<Item: AsRef<str>>>(rows: impl IntoIterator<Item = Row>) -> String {
     let mut out = String::from('\u{feff}');
     for row in rows {

@@ -10,6 +10,7 @@ pub(crate) mod constraints;
 mod em_hmm;
 mod kind;
 mod lexicon;
+#[doc(hidden)]
 pub mod mrf;
 mod problem;
 mod random;

@@ -68,6 +68,7 @@ impl InputFile {
 
     /// The same bytes, to be read in another way.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_options(self, options: FileOptions) -> Self {
         Self { options, ..self }
     }
@@ -81,6 +82,7 @@ impl InputFile {
     }
 
     /// Tells the file's size, so that one that is too large is refused by its first chunk.
+    #[doc(hidden)]
     pub fn expect_size(&mut self, size: u64) {
         if let Body::Bytes(bytes) = &self.body
             && bytes.len() >= HEAD
@@ -146,6 +148,7 @@ impl InputFile {
     }
 
     /// The role that the file's content alone suggests; a text counts as the target.
+    #[doc(hidden)]
     pub fn natural_role(&mut self) -> Result<Role> {
         self.read().map(|contents| Role::natural(&contents))
     }

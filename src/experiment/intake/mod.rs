@@ -75,6 +75,7 @@ impl Intake {
     }
 
     /// Reads a file under a number of the caller's. Files count in the order of their numbers.
+    #[doc(hidden)]
     pub fn insert(&mut self, id: u32, mut file: InputFile) {
         self.remove(id);
         let contents = file.read();
@@ -130,6 +131,7 @@ impl Reading {
     }
 
     /// The same for a caller that wants only the words, and need not hear that tag sets differ.
+    #[doc(hidden)]
     pub fn into_texts(mut self) -> Result<Noted<Data>> {
         self.report.tag_conflict = None;
         self.into_data()

@@ -66,6 +66,7 @@ pub struct LanguageFacts {
     pub links: Option<LinkFacts>,
 }
 
+#[doc(hidden)]
 impl Run {
     fn constrained(&self, side: usize) -> Result<Constrained<'_>> {
         let (language, unscored) = (self.scene.side(side)?, &self.settings().unscored_tags);

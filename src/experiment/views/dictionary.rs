@@ -128,6 +128,7 @@ impl Run {
     }
 
     /// A page of the dictionary's entries and the text's unlisted words.
+    #[doc(hidden)]
     pub fn dictionary_page(
         &self,
         side: usize,

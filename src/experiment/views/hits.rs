@@ -54,6 +54,7 @@ pub struct Hits {
     pub hits: Vec<Hit>,
 }
 
+#[doc(hidden)]
 impl Run {
     /// A page of tokens, each given as its side and its number there.
     pub(super) fn hits(&self, tokens: Vec<(usize, usize)>, page: Range<usize>) -> Hits {

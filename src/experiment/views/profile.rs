@@ -49,6 +49,7 @@ pub struct Coupling {
     pub learned: bool,
 }
 
+#[doc(hidden)]
 impl Run {
     /// The model's tag of every token, or the text's own if `gold` or if the side is not learned.
     /// They are numbered in the order of their names.

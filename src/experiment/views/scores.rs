@@ -23,6 +23,7 @@ impl Run {
 
     /// The tokens behind a cell of the confusion matrix. Without `found`, those of a gold tag that
     /// are wrong; without `gold`, those wrongly given a tag; with neither, every mistake.
+    #[doc(hidden)]
     pub fn confused(
         &self,
         side: usize,
