@@ -28,7 +28,7 @@ export const defineFigure = <State extends object>(figure: Figure<State>) => fig
 /** Whether the figure is in view. */
 export const InView = createContext(true);
 
-const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
+export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 
 /**
  * A run that starts again whenever the experiment differs, and rests while the figure is out of view.

@@ -1,0 +1,100 @@
+// What the figures run. The tests of the prose's claims run the same.
+import type { Constraints, Edit, Experiment, Settings } from "../../engine/types.ts";
+
+export interface Entry {
+  word: string;
+  tags: string[];
+}
+
+export interface LinkEdit {
+  sentence: number;
+  source: number;
+  target: number;
+  linked: boolean;
+}
+
+/** The length of the built-in stories. */
+export const sentenceCount = 444;
+/** Enough for the stories; the paper takes 100 on far more text. */
+export const trainingSteps = 30;
+
+/** A whole number from 0 to `most`, whatever a link has asked for. */
+export const clamp = (value: number, most: number) => Math.max(0, Math.min(most, Math.round(value)));
+export const sentenceAt = (index: number) => clamp(index, sentenceCount - 1);
+
+function fromEnglish(target: string, settings: Settings = {}, edits: Edit[] = []): Experiment {
+  return {
+    corpus: { toy: { target, sources: ["en"] } },
+    settings: { model: "crf", iterations: trainingSteps, ...settings },
+    edits: edits.map((edit) => ({ step: 0, edit })),
+  };
+}
+
+const entryEdit = ({ word, tags }: Entry): Edit => ({ kind: "entry", side: 0, word, tags });
+
+/** How many of the commonest words a dictionary may be cut down to. The last is more than there are. */
+export const dictionarySizes = [0, 25, 100, 300, 2000];
+export const usualSize = 300;
+
+const keepTop = (count: number): Edit => ({ kind: "keepTop", side: 0, count });
+
+export const puzzle = fromEnglish("sr");
+
+/** The link decides; the dictionary decides; neither does. */
+export const riddles = [
+  { sentence: 339, position: 1 },
+  { sentence: 328, position: 5 },
+  { sentence: 174, position: 3 },
+] as const;
+
+/** Sentences in which a right link carries a wrong tag, and in which the aligner is wrong. */
+export const noisySentences = { languages: 162, aligner: 346 };
+
+export const projection = (allLinks: boolean, links: LinkEdit[] = []) =>
+  fromEnglish(
+    "fr",
+    { realign: true, symmetrisation: allLinks ? "growDiagFinalAnd" : undefined },
+    links.map((link) => ({ ...link, kind: "link", side: 1 })),
+  );
+
+/** It has unlisted words, a rejected link and a word without a link. */
+export const latticeSentence = 343;
+
+export const pruning = (dictionary = usualSize) => fromEnglish("fr", {}, [keepTop(dictionary)]);
+
+/** One entry is taken away, and the other has lost the tag that this sentence needs. */
+export const failureSentence = 204;
+export const flawedEntries = { peur: [] as string[], soudain: ["ADJ"] };
+
+export const failures = (entries: typeof flawedEntries) =>
+  fromEnglish(
+    "fr",
+    {},
+    Object.entries(entries).map(([word, tags]) => entryEdit({ word, tags })),
+  );
+
+export interface Course {
+  language: string;
+  dictionary: number;
+  /** The percentage of links that is moved at random. */
+  scrambled: number;
+}
+
+export const usualCourse: Course = { language: "fr", dictionary: usualSize, scrambled: 0 };
+
+export const racer = (course: Course, model: "feature-hmm" | "crf", constraints: Constraints) =>
+  fromEnglish(course.language, { model, constraints, realign: true, holdout: 0.25 }, [
+    keepTop(course.dictionary),
+    { kind: "disturb", drop: 0, scramble: clamp(course.scrambled, 100) / 100 },
+  ]);
+
+/** Every entry of a dictionary file that has several tags, without the last of them in the alphabet. */
+export function spoil(dictionary: string): Entry[] {
+  return dictionary.split(/\r?\n/).flatMap((line) => {
+    const [word = "", ...tags] = line.split(/\s/);
+    return tags.length > 1 ? { word, tags: tags.sort().slice(0, -1) } : [];
+  });
+}
+
+export const withSpoilt = (spoilt: Entry[], mended: string[] = []) =>
+  fromEnglish("fr", { realign: true }, spoilt.filter(({ word }) => !mended.includes(word)).map(entryEdit));

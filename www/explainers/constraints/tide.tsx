@@ -1,0 +1,48 @@
+import { formatShare } from "../../components/format.ts";
+import { Scroller } from "../../components/scroller.tsx";
+import { tagStyle } from "../../components/tag.tsx";
+import type { WordView } from "../../engine/types.ts";
+
+/** A block with less of a word's probability has no room for its name. */
+const leastNamed = 0.12;
+
+function Column({ word, tags }: { word: WordView; tags: string[] }) {
+  const block = (tag: string) => {
+    const probability = word.probabilities[tags.indexOf(tag)] ?? 0;
+    const label = `${tag} ${formatShare(probability)}`;
+    return (
+      <span
+        key={tag}
+        class="tinted"
+        style={{ ...tagStyle(tag), height: `${probability * 100}%` }}
+        title={label}
+      >
+        {probability >= leastNamed && label}
+      </span>
+    );
+  };
+  return (
+    <li>
+      <span class="tide-word">{word.word}</span>
+      <div class="tide-above">{word.lattice.map(block)}</div>
+      <div class="tide-below">{word.allowed.filter((tag) => !word.lattice.includes(tag)).map(block)}</div>
+    </li>
+  );
+}
+
+/** Each word's probability, above a line for the tags that all constraints leave and below it for the rest. */
+export function Tide({ words, tags }: { words: WordView[]; tags: string[] }) {
+  return (
+    <div class="tide">
+      <p class="coupled-side">↑ Tags that the links leave too</p>
+      <Scroller>
+        <ol>
+          {words.map((word, position) => (
+            <Column key={position} word={word} tags={tags} />
+          ))}
+        </ol>
+      </Scroller>
+      <p class="pruned-side">↓ Tags that only the dictionary allows</p>
+    </div>
+  );
+}
