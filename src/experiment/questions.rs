@@ -6,6 +6,7 @@ use super::Run;
 use super::predictions::not_started;
 use crate::Result;
 use crate::corpus::{Tag, Vocabulary};
+use crate::eval::order;
 
 /// The most occurrences that a question shows.
 const EXAMPLES: usize = 3;
@@ -13,8 +14,13 @@ const EXAMPLES: usize = 3;
 const BLIND_DOUBT: f32 = 0.02;
 /// What it adds to that chance if no link backs the tag.
 const UNBACKED_DOUBT: f32 = 0.2;
+/// What a closed class adds: tag sets differ most in how they divide function words, and neither
+/// links nor the model can see that.
+const CLOSED_DOUBT: f32 = 0.15;
+/// A class is closed if it has fewer different words than this for each token.
+const CLOSED_VARIETY: f32 = 0.2;
 /// The share of a word's other doubtful tags that pinning one of them puts right.
-const PIN_REACH: f32 = 0.15;
+const PIN_REACH: f32 = 0.02;
 
 /// What a question asks, and which edit answers it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -74,6 +80,7 @@ pub struct Question {
 }
 
 /// A training token that the user has not pinned.
+#[derive(Clone, Copy)]
 struct Token {
     entry: u32,
     sentence: u32,
@@ -115,26 +122,36 @@ impl Run {
             pins[entries[word as usize] as usize] += usize::from(pin.is_some());
         }
 
-        let mut tokens = self.doubts(&entries)?;
-        tokens.sort_by_key(|token| token.entry);
+        let tokens = self.doubts(&entries)?;
+        let by_entry = order(tokens.iter().map(|token| token.entry.into()));
+        let tokens: Vec<Token> = by_entry.into_iter().map(|index| tokens[index]).collect();
+        let is_closed = closed_classes(&tokens, target.lexicon.tag_count());
         let mut candidates = Vec::new();
         for tokens in tokens.chunk_by(|a, b| a.entry == b.entry) {
             let entry = tokens[0].entry as usize;
             let doubt: f32 = tokens.iter().map(|token| token.doubt).sum();
             if !is_answered[entry] {
-                candidates.push(Candidate { kind: QuestionKind::Entry, tokens, value: doubt });
+                let is_spelt = headwords.name(entry as u32).contains(char::is_alphabetic);
+                let closed =
+                    tokens.iter().filter(|token| is_spelt && is_closed[usize::from(token.tag)]).count();
+                let value = doubt + CLOSED_DOUBT * closed as f32;
+                candidates.push(Candidate { kind: QuestionKind::Entry, tokens, value });
             } else if target.lexicon.allowed(headwords.name(entry as u32)).len() > 1 {
                 let own = most_doubtful(tokens).doubt;
                 let value = own + PIN_REACH * (doubt - own) / (1 + pins[entry]).pow(2) as f32;
                 candidates.push(Candidate { kind: QuestionKind::Tag, tokens, value });
             }
         }
-        candidates.sort_by(|a, b| b.value.total_cmp(&a.value));
-        let ask = |candidate: &Candidate| {
+        let ask = |index: usize| {
+            let candidate = &candidates[index];
             let entry = candidate.tokens[0].entry;
             self.ask(candidate, headwords.name(entry), candidate.tokens.len() + pins[entry as usize])
         };
-        candidates.iter().take(count).map(ask).collect()
+        order(candidates.iter().map(|candidate| -f64::from(candidate.value)))
+            .into_iter()
+            .take(count)
+            .map(ask)
+            .collect()
     }
 
     /// `entries` numbers the dictionary entry of each word of the vocabulary.
@@ -189,7 +206,8 @@ impl Run {
                 suggestion.probability += probability / sample.len() as f32;
             }
         }
-        suggestions.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+        let likeliest = order(suggestions.iter().map(|suggestion| -f64::from(suggestion.probability)));
+        let suggestions = likeliest.into_iter().map(|tag| suggestions[tag].clone()).collect();
 
         let show = |token: &Token| Occurrence {
             sentence: token.sentence as usize,
@@ -201,6 +219,18 @@ impl Run {
         let examples = examples(tokens, length).into_iter().map(show).collect();
         Ok(Question { kind, word: word.to_owned(), count, examples, suggestions, value })
     }
+}
+
+/// For each tag, whether few different words have it. The tokens of an entry lie together.
+fn closed_classes(tokens: &[Token], tag_count: usize) -> Vec<bool> {
+    let mut counts = vec![(1.0, 1.0); tag_count];
+    for of_word in tokens.chunk_by(|a, b| a.entry == b.entry) {
+        for token in of_word {
+            let (words, tokens) = &mut counts[usize::from(token.tag)];
+            (*words, *tokens) = (*words + 1.0 / of_word.len() as f32, *tokens + 1.0);
+        }
+    }
+    counts.into_iter().map(|(words, tokens): (f32, f32)| words < CLOSED_VARIETY * tokens).collect()
 }
 
 fn most_doubtful(tokens: &[Token]) -> &Token {

@@ -15,8 +15,6 @@ use super::{Edit, Experiment, TimedEdit};
 use crate::models::{self, Settings, Tagger, Trace, Trainer};
 use crate::{Error, Result};
 
-/// After an edit, a run takes at least this share of its planned steps to settle.
-const SETTLING: u32 = 5;
 const LAST_STEP: u32 = 10_000_000;
 
 /// What a run is doing.
@@ -158,7 +156,7 @@ impl Run {
     pub(super) fn steps(&self) -> u32 {
         let planned = self.settings().steps();
         let last_edit = self.experiment.edits.last().map(|edit| edit.step).filter(|&step| step > 0);
-        let settled = last_edit.map_or(0, |step| step + planned.div_ceil(SETTLING).max(1));
+        let settled = last_edit.map_or(0, |step| step + self.settings().settling_steps());
         settled.max(self.started_at + planned)
     }
 

@@ -16,6 +16,8 @@ pub(crate) struct Lexicon {
     /// The number here of each of the dictionary's tags.
     renumbered: Vec<Option<Tag>>,
     open: TagMask,
+    /// The headwords whose entries the user wrote. A saved model has no need of them.
+    vouched: Vocabulary,
 }
 
 impl Lexicon {
@@ -39,7 +41,28 @@ impl Lexicon {
         let renumbered = dictionary.tag_names().iter().map(number).collect();
         let open: TagMask = open.iter().filter_map(|name| number(name)).collect();
         let open = if open.is_empty() { TagMask::all(tags.len()) } else { open };
-        Ok(Self { tags, dictionary, renumbered, open })
+        Ok(Self { tags, dictionary, renumbered, open, vouched: Vocabulary::default() })
+    }
+
+    /// Marks the entries that the user wrote, which no model may doubt.
+    pub fn vouching_for<'a>(self, words: impl Iterator<Item = &'a str>) -> Self {
+        Self { vouched: words.map(|word| self.dictionary.headword(word)).collect(), ..self }
+    }
+
+    /// Whether the user wrote the word's entry.
+    pub fn is_vouched_for(&self, word: &str) -> bool {
+        let entry = self.dictionary.entry(word).map(|entry| self.dictionary.headwords().name(entry));
+        entry.is_some_and(|headword| self.vouched.id(headword).is_some())
+    }
+
+    /// The same, with one more tag for each of some listed words.
+    pub fn widened(&self, additions: &[(&str, Tag)]) -> Result<Self> {
+        let mut dictionary = (*self.dictionary).clone();
+        for &(word, tag) in additions {
+            dictionary.add(&self.dictionary.headword(word), self.name(tag))?;
+        }
+        let renumbered = dictionary.tag_names().iter().map(|name| self.tag(name)).collect();
+        Ok(Self { dictionary: Arc::new(dictionary), renumbered, ..self.clone() })
     }
 
     pub fn tags(&self) -> &Vocabulary {
@@ -87,7 +110,13 @@ impl Lexicon {
     /// The same tags, all of them open to every word.
     pub fn without_dictionary(&self) -> Self {
         let (tags, open) = (self.tags.clone(), TagMask::all(self.tags.len()));
-        Self { tags, dictionary: Arc::default(), renumbered: Vec::new(), open }
+        Self {
+            tags,
+            dictionary: Arc::default(),
+            renumbered: Vec::new(),
+            open,
+            vouched: Vocabulary::default(),
+        }
     }
 }
 

@@ -155,6 +155,11 @@ impl Settings {
         self.iterations.unwrap_or(self.model.default_iterations())
     }
 
+    /// The steps that a run takes at least after an edit: a fifth of those planned.
+    pub(crate) fn settling_steps(&self) -> u32 {
+        self.steps().div_ceil(5).max(1)
+    }
+
     /// Whether the trainer may see the target's own tags.
     pub(crate) fn is_supervised(&self) -> bool {
         self.supervised || self.model == ModelKind::SupervisedHmm
@@ -192,7 +197,7 @@ impl Settings {
     pub(crate) fn link_kind(&self) -> Symmetrisation {
         self.symmetrisation.unwrap_or(match self.model {
             ModelKind::Crf | ModelKind::FeatureHmm => Symmetrisation::Confident(0.95),
-            ModelKind::BilingualHmm => Symmetrisation::Intersection,
+            ModelKind::BilingualHmm | ModelKind::Auto => Symmetrisation::Intersection,
             _ => Symmetrisation::Best,
         })
     }

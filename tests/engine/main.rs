@@ -2,6 +2,7 @@
 
 mod degenerate;
 mod edits;
+mod questions;
 mod reproduce;
 mod runs;
 mod scores;

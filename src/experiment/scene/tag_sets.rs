@@ -106,7 +106,8 @@ impl Inputs<'_> {
             .chain(changes.pins.values())
             .map(String::as_str)
             .chain(dictionary.tag_names().iter());
-        let lexicon = Lexicon::new(all, dictionary.clone(), &open)?;
+        let lexicon = Lexicon::new(all, dictionary.clone(), &open)?
+            .vouching_for(changes.entries.iter().map(|(word, _)| word.as_str()));
         let mut pins = vec![None; text.token_count()];
         for (&(sentence, position), tag) in &changes.pins {
             pins[text.range(sentence).start + position] = lexicon.tag(tag);

@@ -95,6 +95,21 @@ impl Lattice {
         lattice
     }
 
+    /// One sentence in which each token has a row of emissions to itself, in order.
+    pub fn of_sentence(tag_count: usize, allowed: impl Iterator<Item = TagMask>) -> Self {
+        let allowed: Vec<TagMask> = allowed.collect();
+        let rows: Vec<u32> = (0..allowed.len() as u32).collect();
+        Self::new(tag_count, std::iter::once(0..rows.len()), &rows, &allowed, |_| None)
+    }
+
+    /// For a lattice from `of_sentence`: adds the expected counts of all events, and gives log Z.
+    /// `counts` must be zero.
+    pub fn expect_sentence(&self, scores: &ChainTable, counts: &mut ChainTable) -> f64 {
+        let rows: Vec<u32> = (0..self.nodes.len() as u32).collect();
+        self.count_fixed(std::iter::once(0..rows.len()), &rows, 1.0, counts);
+        counts.dot(scores) + self.expect(scores, 1.0, counts)
+    }
+
     fn add_choice(&mut self, word: usize, tags: TagMask) -> u32 {
         let start = self.choice_tags.len() as u32;
         self.choice_tags.extend(tags.iter());

@@ -10,7 +10,7 @@ use super::{Problem, Settings, Trainer};
 /// Starts the method that suits the data.
 pub(super) fn start(problem: Arc<Problem>, settings: &Settings) -> Box<dyn Trainer> {
     if transfer::suits(&problem) {
-        transfer::start(problem, settings)
+        Box::new(transfer::Transfer::new(problem, settings))
     } else {
         Box::new(LogLinearTrainer::<FeatureHmm>::new(problem, settings))
     }

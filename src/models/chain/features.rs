@@ -4,8 +4,12 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::context::{Roles, TokenFeatures};
 use crate::corpus::Vocabulary;
 use crate::models::Clusters;
+
+/// Longer words share the feature of this length.
+const LONG: usize = 10;
 
 /// Which features a word has, besides itself and a bias.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -61,6 +65,9 @@ impl Templates {
 pub(crate) struct Features {
     templates: Templates,
     names: Vocabulary,
+    /// Whether a token also has features of its length, its place and its neighbours.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    context: bool,
 }
 
 impl Features {
@@ -68,7 +75,16 @@ impl Features {
     pub const BIAS: usize = 0;
 
     pub fn new(templates: Templates) -> Self {
-        Self { templates, names: ["b"].into_iter().collect() }
+        Self { templates, names: ["b"].into_iter().collect(), context: false }
+    }
+
+    /// Features for a model that scores each token in its sentence.
+    pub fn in_context(templates: Templates) -> Self {
+        Self { context: true, ..Self::new(templates) }
+    }
+
+    pub(super) fn sees_context(&self) -> bool {
+        self.context
     }
 
     pub fn len(&self) -> usize {
@@ -85,6 +101,16 @@ impl Features {
         TypeFeatures::new(words, &self.templates, |name| self.names.id(name))
     }
 
+    /// As `learn`, for the tokens of a text that has these words.
+    pub fn learn_tokens(&mut self, words: &Vocabulary) -> TokenFeatures {
+        token_features(words, &self.templates, self.context, |name| Some(self.names.intern(name)))
+    }
+
+    /// As `find`, for the tokens of a text that has these words.
+    pub(super) fn find_tokens(&self, words: &Vocabulary) -> TokenFeatures {
+        token_features(words, &self.templates, self.context, |name| self.names.id(name))
+    }
+
     pub fn has_word(&self, word: &str) -> bool {
         self.names.id_ignoring_case(&format!("w{word}")).is_some()
     }
@@ -97,12 +123,41 @@ impl Features {
             (Some('p'), prefix) => format!("starts with “{prefix}”"),
             (Some('s'), suffix) => format!("ends in “{suffix}”"),
             (Some('k'), cluster) => format!("word cluster {cluster}"),
+            (Some('<'), word) => format!("follows “{word}”"),
+            (Some('>'), word) => format!("comes before “{word}”"),
+            (Some('l'), "0") => "has no letter".into(),
+            (Some('l'), "1") => "has one letter".into(),
+            (Some('l'), count) if count.parse() == Ok(LONG) => format!("has {count} letters or more"),
+            (Some('l'), count) => format!("has {count} letters"),
+            (Some('^'), _) => "its capital opens the sentence".into(),
             (Some('C'), _) => "starts with a capital".into(),
             (Some('H'), _) => "has a hyphen".into(),
             (Some('D'), _) => "has a digit".into(),
             _ => "any word".into(),
         }
     }
+}
+
+fn token_features(
+    words: &Vocabulary,
+    templates: &Templates,
+    context: bool,
+    mut number: impl FnMut(&str) -> Option<u32>,
+) -> TokenFeatures {
+    let length = |word: &str| {
+        let letters = word.chars().filter(|letter| letter.is_alphabetic()).count();
+        context.then(|| format!("l{}", letters.min(LONG)))
+    };
+    let types = TypeFeatures::with_extra(words, templates, length, &mut number);
+    let roles = words.iter().filter(|_| context).map(|written| {
+        let word = written.to_lowercase();
+        Roles {
+            previous: number(&format!("<{word}")),
+            next: number(&format!(">{word}")),
+            opening: written.starts_with(char::is_uppercase).then(|| number("^")).flatten(),
+        }
+    });
+    TokenFeatures { types, roles: roles.collect() }
 }
 
 /// The feature numbers of each word type.
@@ -113,10 +168,20 @@ pub(crate) struct TypeFeatures {
 }
 
 impl TypeFeatures {
-    fn new(words: &Vocabulary, templates: &Templates, mut number: impl FnMut(&str) -> Option<u32>) -> Self {
+    fn new(words: &Vocabulary, templates: &Templates, number: impl FnMut(&str) -> Option<u32>) -> Self {
+        Self::with_extra(words, templates, |_| None, number)
+    }
+
+    fn with_extra(
+        words: &Vocabulary,
+        templates: &Templates,
+        extra: impl Fn(&str) -> Option<String>,
+        mut number: impl FnMut(&str) -> Option<u32>,
+    ) -> Self {
         let (mut features, mut bounds, mut name) = (Vec::new(), vec![0], String::new());
         for word in words.iter() {
             templates.each(word, &mut name, |name| features.extend(number(name)));
+            features.extend(extra(word).and_then(|name| number(&name)));
             bounds.push(features.len() as u32);
         }
         Self { features, bounds }

@@ -1,7 +1,11 @@
 //! The first-order log-linear tagger that the CRF, the MRF and the first-order HMMs all produce.
 
+mod context;
 mod features;
 mod tagger;
 
+pub(crate) use context::TokenFeatures;
 pub(crate) use features::{Features, Templates, TypeFeatures};
-pub(crate) use tagger::{ChainTagger, add_gradient, score, set_transitions, transition_contexts};
+pub(crate) use tagger::{
+    ChainTagger, add_gradient, copy_transitions, score, set_transitions, transition_contexts,
+};

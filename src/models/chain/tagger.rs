@@ -6,13 +6,18 @@ use serde::{Deserialize, Serialize};
 
 use super::{Features, TypeFeatures};
 use crate::corpus::{Tag, limits};
-use crate::math::{ChainTable, Rows, simd};
+use crate::math::{ChainTable, Lattice, Rows, simd};
 use crate::models::{Beliefs, Decode, Explanation, Factor, FactorKind, Side};
 
 /// Turns weights into a chain's scores. Weights have a row for each feature, then the rows of
 /// `ChainTable::transitions`.
 pub(crate) fn score(weights: &Rows, types: &TypeFeatures, scores: &mut ChainTable) {
     scores.emissions.gather(weights, types.iter());
+    copy_transitions(weights, scores);
+}
+
+/// The transitions' part of `score`.
+pub(crate) fn copy_transitions(weights: &Rows, scores: &mut ChainTable) {
     let transitions = scores.transitions.flat_mut();
     transitions.copy_from_slice(&weights.flat()[weights.flat().len() - transitions.len()..]);
 }
@@ -66,10 +71,22 @@ impl ChainTagger {
         grown
     }
 
-    fn scores(&self, side: &Side) -> ChainTable {
-        let mut scores = ChainTable::zeros(side.allowed.len(), side.tag_count());
-        score(&self.weights, &self.features.find(side.text.vocabulary()), &mut scores);
-        scores
+    /// Visits the text's lattice with its scores: whole, or by sentence where each token has its own.
+    fn each_lattice(&self, side: &Side, mut visit: impl FnMut(&Lattice, &ChainTable)) {
+        if self.features.sees_context() {
+            let features = self.features.find_tokens(side.text.vocabulary());
+            for tokens in side.text.ranges() {
+                let scores = features.score(&self.weights, &side.text.tokens()[tokens.clone()]);
+                visit(
+                    &Lattice::of_sentence(side.tag_count(), tokens.map(|token| side.candidates(token))),
+                    &scores,
+                );
+            }
+        } else {
+            let mut scores = ChainTable::zeros(side.allowed.len(), side.tag_count());
+            score(&self.weights, &self.features.find(side.text.vocabulary()), &mut scores);
+            visit(&side.lattice(), &scores);
+        }
     }
 }
 
@@ -83,25 +100,32 @@ impl Decode for ChainTagger {
     }
 
     fn tags(&self, side: &Side) -> Vec<Tag> {
-        side.lattice().best_path(&self.scores(side))
+        let mut tags = Vec::new();
+        self.each_lattice(side, |lattice, scores| tags.extend(lattice.best_path(scores)));
+        tags
     }
 
     fn beliefs(&self, side: &Side) -> Beliefs {
-        let (lattice, scores) = (side.lattice(), self.scores(side));
-        Beliefs { tags: lattice.best_path(&scores), probabilities: lattice.marginals(&scores) }
+        let mut beliefs = Beliefs::default();
+        self.each_lattice(side, |lattice, scores| {
+            beliefs.tags.extend(lattice.best_path(scores));
+            beliefs.probabilities.extend(lattice.marginals(scores));
+        });
+        beliefs
     }
 
     fn explain(&self, sentence: &Side, position: usize) -> Explanation {
         let candidates: Vec<Tag> = sentence.candidates(position).iter().collect();
         let pick = |row: &[f32]| candidates.iter().map(|&tag| row[usize::from(tag)]).collect::<Vec<_>>();
-        let types = self.features.find(sentence.text.vocabulary());
-        let weigh = |&feature: &u32| Factor {
+        let (features, words) =
+            (self.features.find_tokens(sentence.text.vocabulary()), sentence.text.tokens());
+        let weigh = |feature: u32| Factor {
             kind: FactorKind::Emission,
             label: self.features.label(feature),
             values: pick(self.weights.row(feature as usize)),
         };
-        let mut factors: Vec<Factor> = types.of(sentence.text.tokens()[position]).iter().map(weigh).collect();
-        let scores = self.scores(sentence);
+        let mut factors: Vec<Factor> = features.of(words, position).map(weigh).collect();
+        let scores = features.score(&self.weights, words);
         let (tags, length) = (sentence.tag_count(), sentence.text.token_count());
         let step = |from: usize, to: usize| scores.transitions.row(from)[to];
         let before = message(sentence, &scores, 0..position, tags, step);
@@ -127,7 +151,7 @@ fn message(
     step: impl Fn(usize, usize) -> f32,
 ) -> Vec<f32> {
     tokens.fold(scores.transitions.row(edge_row).to_vec(), |arriving, token| {
-        let emissions = scores.emissions.row(sentence.text.tokens()[token] as usize);
+        let emissions = scores.emissions.row(token);
         let onward = |next: usize| {
             let paths = || {
                 let tags = sentence.candidates(token).iter().map(usize::from);

@@ -9,7 +9,7 @@ mod trainer;
 
 pub(crate) use crf::Crf;
 pub(crate) use feature_hmm::FeatureHmm;
-pub(crate) use projection::{Projector, add_projected_entries, project};
+pub(crate) use projection::{Projector, Vote, add_projected_entries, project, source_weight};
 pub(crate) use trainer::{Likelihood, LogLinearTrainer};
 
 use super::{Constraints, Side};

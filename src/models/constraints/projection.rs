@@ -13,12 +13,12 @@ pub(crate) struct Projector<'a> {
 }
 
 /// A tag that one source gives a token, and the confidence of its link.
-type Vote = Option<(Tag, f32)>;
+pub(crate) type Vote = Option<(Tag, f32)>;
 
 /// The tag that the sources give each target token, as a number in `tags`.
 pub(crate) fn project(sources: &[Projector], target: &Text, tags: &Vocabulary) -> Vec<Option<Tag>> {
     let votes: Vec<Vec<Vote>> = sources.iter().map(|source| votes_of(source, target, tags)).collect();
-    let weights: Vec<f32> = (0..votes.len()).map(|source| weight(&votes, source)).collect();
+    let weights: Vec<f32> = (0..votes.len()).map(|source| source_weight(&votes, source)).collect();
     let mut ballots = Vec::new();
     (0..target.token_count())
         .map(|token| {
@@ -63,7 +63,7 @@ fn winner(ballots: &[(Tag, f32)]) -> Vote {
 }
 
 /// −ln(1 − a), where a is how often a source agrees with the others that tag the same token.
-fn weight(votes: &[Vec<Vote>], source: usize) -> f32 {
+pub(crate) fn source_weight(votes: &[Vec<Vote>], source: usize) -> f32 {
     let (mut agreed, mut compared) = (1_u32, 2_u32);
     for (_, others) in votes.iter().enumerate().filter(|&(other, _)| other != source) {
         for (own, other) in votes[source].iter().zip(others) {

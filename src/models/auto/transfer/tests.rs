@@ -1,0 +1,143 @@
+use std::sync::Arc;
+
+use rand::RngExt;
+
+use super::student::{KEPT, Student};
+use super::{Evidence, Teacher, Transfer, suits};
+use crate::corpus::{Dictionary, Link, Links, Text};
+use crate::math::{Rows, generator};
+use crate::models::{Lexicon, Problem, Settings, Side, Tagger, Trainer};
+
+const TAGS: [&str; 5] = ["ADJ", "DET", "NOUN", "PRON", "VERB"];
+
+/// A side from lines of `word` or `word/TAG`.
+fn side(lines: &[String], lexicon: Lexicon) -> Side {
+    let fields = || lines.iter().map(|line| line.split_whitespace().map(|field| field.split('/')));
+    let mut text = Text::default();
+    fields().for_each(|line| text.push(line.map(|mut parts| (parts.next().unwrap(), None))).unwrap());
+    let known = fields().flatten().map(|mut parts| lexicon.tag(parts.nth(1)?)).collect();
+    Side::new(text, Arc::new(lexicon), known)
+}
+
+fn lexicon(entries: &[(&str, &str)]) -> Lexicon {
+    let mut dictionary = Dictionary::default();
+    entries.iter().for_each(|(word, tag)| dictionary.add(word, tag).unwrap());
+    Lexicon::new(TAGS, Arc::new(dictionary), &[]).unwrap()
+}
+
+/// A dictionary of many words that the text lacks, and one that it has.
+fn general_lexicon(word: &str, tag: &str) -> Lexicon {
+    let others: Vec<String> = (0..20).map(|number| format!("other{number}")).collect();
+    lexicon(&others.iter().map(|other| (&**other, "NOUN")).chain([(word, tag)]).collect::<Vec<_>>())
+}
+
+/// Forty pairs of "his N V", word for word. "his" is "sin", but "sitt" in every tenth pair, and in
+/// one pair the links of the noun and the verb are swapped.
+fn problem(target: Lexicon) -> Arc<Problem> {
+    let stem = |pair: usize| ["bal", "dom", "fis", "gur", "hop", "kel", "lim", "mor"][pair % 8];
+    let owner = |pair: usize| if pair % 10 == 9 { "sitt" } else { "sin" };
+    let source: Vec<_> =
+        (0..40).map(|n| format!("his/PRON {}/NOUN {}s/VERB", stem(n), stem(n / 5))).collect();
+    let words: Vec<_> = (0..40).map(|n| format!("{} {}ung {}ade", owner(n), stem(n), stem(n / 5))).collect();
+    let ends = |pair| if pair == 0 { [(0, 0), (1, 2), (2, 1)] } else { [(0, 0), (1, 1), (2, 2)] };
+    let links: Links = (0..40).map(|pair| ends(pair).map(|(from, to)| Link::new(from, to))).collect();
+    let sides = vec![side(&words, target), side(&source, lexicon(&[]))];
+    Arc::new(Problem { projected: sides[1].known.clone(), sides, links: vec![links], clusters: None })
+}
+
+fn train(problem: Arc<Problem>) -> Transfer {
+    let mut trainer = Transfer::new(problem, &Settings::default());
+    while trainer.warm_up().is_some() {}
+    (0..100).for_each(|_| trainer.step());
+    trainer
+}
+
+fn tags(tagger: &Tagger, line: &str) -> String {
+    let tagged = tagger.tag(&Text::from_lines([line]).unwrap());
+    tagged.tags(0).flatten().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_students_gradient_matches_finite_differences() {
+    let evidence = Evidence::new(problem(lexicon(&[])));
+    let (text, mut teacher) = (&evidence.target().text, Teacher::new(&evidence));
+    teacher.round(&evidence);
+    let (mut student, mut random) = (Student::new(text, TAGS.len(), 1), generator(2, 0));
+    for row in 0..student.weights.len() {
+        student.weights.row_mut(row).fill_with(|| 0.6 * random.random::<f32>() - 0.3);
+    }
+    let active = student.draw_features(&text.tokens()[text.range(0)]);
+    let (_, by_score) = student.loss(&teacher, text.range(0), &active);
+    let mut gradient = Rows::zeros(student.weights.len(), TAGS.len());
+    let first_transition = gradient.len() - by_score.transitions.len();
+    for &(position, feature) in &active {
+        super::shares::add(gradient.row_mut(feature), 1.0 / KEPT, by_score.emissions.row(position));
+    }
+    for row in 0..by_score.transitions.len() {
+        gradient.row_mut(first_transition + row).copy_from_slice(by_score.transitions.row(row));
+    }
+    for (row, tag) in (0..gradient.len()).flat_map(|row| (0..TAGS.len()).map(move |tag| (row, tag))) {
+        let weight = student.weights.row(row)[tag];
+        let [above, below, _] = [0.01, -0.01, 0.0].map(|step| {
+            student.weights.row_mut(row)[tag] = weight + step;
+            student.loss(&teacher, text.range(0), &active).0
+        });
+        let (slope, expected) = (f64::from(gradient.row(row)[tag]), (above - below) / 0.02);
+        assert!((slope - expected).abs() < 5e-3, "row {row}, tag {tag}: {slope} against {expected}");
+    }
+}
+
+#[test]
+fn the_teacher_overrules_wrong_links() {
+    let trainer = train(problem(lexicon(&[])));
+    let beliefs = trainer.teacher.as_ref().unwrap().beliefs();
+    assert!((0..beliefs.len()).all(|token| (beliefs.row(token).iter().sum::<f32>() - 1.0).abs() < 1e-4));
+    assert!(beliefs.row(1)[2] > 0.9 && beliefs.row(2)[4] > 0.9, "{:?}", beliefs.row(1));
+}
+
+#[test]
+fn a_saved_tagger_tags_and_explains_new_words() {
+    let saved = serde_json::to_string(&train(problem(lexicon(&[]))).tagger(0).unwrap()).unwrap();
+    let tagger: Tagger = serde_json::from_str(&saved).unwrap();
+    assert_eq!(tags(&tagger, "sin tidung vandrade"), "PRON NOUN VERB");
+    let sentence = tagger.side(&Text::from_lines(["sin tidung vandrade"]).unwrap(), [0]);
+    let (explanation, beliefs) =
+        (tagger.decoder().explain(&sentence, 1), tagger.decoder().beliefs(&sentence));
+    assert!(explanation.factors.iter().any(|factor| factor.label == "follows “sin”"));
+    assert!(explanation.probabilities.iter().zip(beliefs.row(1)).all(|(a, b)| (a - b).abs() < 1e-4));
+}
+
+#[test]
+fn links_widen_only_a_general_dictionary() {
+    let first_tag = |lexicon| {
+        let trainer = train(problem(lexicon));
+        (tags(&trainer.tagger(0).unwrap(), "sin balung domade"), trainer.evidence.widened)
+    };
+    assert_eq!(first_tag(general_lexicon("sin", "ADJ")), ("PRON NOUN VERB".into(), 1));
+    assert_eq!(first_tag(lexicon(&[("sin", "ADJ")])), ("ADJ NOUN VERB".into(), 0));
+    let vouched = general_lexicon("sin", "ADJ").vouching_for(["Sin"].into_iter());
+    assert_eq!(first_tag(vouched), ("ADJ NOUN VERB".into(), 0));
+}
+
+#[test]
+fn an_answer_reaches_other_translations_of_the_source_word_and_can_be_undone() {
+    let mut trainer = train(problem(lexicon(&[])));
+    for (entries, expected) in [(&[("sin", "DET")][..], "DET NOUN VERB"), (&[], "PRON NOUN VERB")] {
+        trainer.resume(problem(lexicon(entries)));
+        (0..Settings::default().settling_steps()).for_each(|_| trainer.step());
+        assert_eq!(tags(&trainer.tagger(0).unwrap(), "sitt balung domade"), expected);
+    }
+}
+
+#[test]
+fn learns_from_examples_alone_beside_empty_sentences() {
+    let lines =
+        ["en/DET balung/NOUN domade/VERB", "", "en fisung gurade", "en hopung kelade"].map(String::from);
+    let sides = vec![side(&lines, lexicon(&[]))];
+    let problem = Problem { sides, links: Vec::new(), projected: vec![None; 9], clusters: None };
+    assert!(suits(&problem));
+    let trainer = train(Arc::new(problem));
+    assert_eq!(tags(&trainer.tagger(0).unwrap(), "en limung morade"), "DET NOUN VERB");
+    assert!(trainer.summary().unwrap().contains("3 tagged words"));
+    assert!(trainer.traces()[0].value.is_finite());
+}
