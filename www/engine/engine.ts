@@ -1,9 +1,18 @@
 // The page's side of a worker.
-import { type Remote, wrap } from "comlink";
+import { proxy, type Remote, wrap } from "comlink";
 import { crash, isRefusal, type Refusal } from "./refusal.ts";
 import type { Api } from "./serve.ts";
 import { spawnWorker } from "./spawn.ts";
-import type { Answer, Arguments, Corpus, Experiment, Functions, Method } from "./types.ts";
+import type {
+  Answer,
+  Arguments,
+  Corpus,
+  Experiment,
+  Functions,
+  Method,
+  OptimaReport,
+  OptimaSettings,
+} from "./types.ts";
 
 const corpusJson = new WeakMap<Corpus, string>();
 
@@ -90,6 +99,11 @@ export class Engine {
   /** Calls one of the engine's free functions. */
   call<Name extends keyof Functions>(name: Name, ...args: Parameters<Functions[Name]>) {
     return this.connect().ask((api) => api.callFunction(name, args)) as Promise<ReturnType<Functions[Name]>>;
+  }
+
+  /** Runs the local-optima experiment, and waits for `onReport` after each start. */
+  findOptima(settings: OptimaSettings, onReport: (report: OptimaReport) => unknown) {
+    return this.connect().ask((api) => api.findOptima(settings, proxy(onReport)));
   }
 
   /** Ends the worker, which gives its memory back. */

@@ -11,10 +11,10 @@ function invoke(owner: object | undefined, name: string, args: unknown[]): unkno
 function makeApi(loaded: Promise<unknown>) {
   const sessions = new Map<number, wasm.Session>();
 
-  async function guarded<T>(work: () => T): Promise<T> {
+  async function guarded<T>(work: () => T | Promise<T>): Promise<T> {
     try {
       await loaded;
-      return work();
+      return await work();
     } catch (error) {
       // Whatever is not the engine's own refusal may have left its memory in any state.
       throw isRefusal(error)
@@ -29,6 +29,15 @@ function makeApi(loaded: Promise<unknown>) {
     call: (id: number, method: string, args: unknown[]) =>
       guarded(() => invoke(sessions.get(id), method, args)),
     callFunction: (name: string, args: unknown[]) => guarded(() => invoke(wasm, name, args)),
+    findOptima: (settings: wasm.OptimaSettings, onReport: (report: wasm.OptimaReport) => unknown) =>
+      guarded(async () => {
+        const search = new wasm.LocalOptima(settings);
+        for (let more = true; more; ) {
+          more = search.step();
+          await onReport(search.report());
+        }
+        search.free();
+      }),
     free: (id: number) =>
       guarded(() => {
         sessions.get(id)?.free();

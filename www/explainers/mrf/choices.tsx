@@ -1,0 +1,31 @@
+import { Segmented } from "../../components/controls.tsx";
+import { toyLanguages } from "../../engine/examples.ts";
+
+type Code = keyof typeof toyLanguages;
+
+/** A number from a link, made whole and brought within bounds. */
+export const clamp = (value: number, least: number, most: number) =>
+  Math.min(most, Math.max(least, Math.round(value)));
+
+interface LanguageChoiceProps {
+  label: string;
+  codes: Code[];
+  value: string;
+  onChange: (code: string) => void;
+}
+
+export function LanguageChoice({ codes, ...rest }: LanguageChoiceProps) {
+  return <Segmented<string> options={codes.map((code) => [code, toyLanguages[code]] as const)} {...rest} />;
+}
+
+const largestSeed = 1_000_000;
+
+export const seedOf = (seed: number) => clamp(seed, 0, largestSeed);
+
+export function NewSeed({ label, onChange }: { label: string; onChange: (seed: number) => void }) {
+  return (
+    <button type="button" class="button" onClick={() => onChange(seedOf(Math.random() * largestSeed))}>
+      {label}
+    </button>
+  );
+}

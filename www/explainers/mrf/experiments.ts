@@ -1,0 +1,32 @@
+// What the figures train. The tests of the prose's claims train the same.
+import type { Experiment, Settings } from "../../engine/types.ts";
+
+const smallDictionary = 100;
+const field = { model: "mrf", unscoredTags: ["."] } satisfies Settings;
+
+/** "Marko finds a red can under the table", and the place of "can" in it. */
+export const redCan = { sentence: 3, position: 4 };
+
+/** English with a translation and the whole dictionary. Without spelling, a word has a single weight. */
+export const withWholeDictionary = (source: string, seed = 1): Experiment => ({
+  corpus: { toy: { target: "en", sources: [source] } },
+  settings: { ...field, spelling: false, seed },
+});
+
+/** One language, scored on text that it has not seen. */
+export const alone = (target: string, spelling: boolean, seed = 1): Experiment => ({
+  corpus: { toy: { target, sources: [], dictionaryTop: smallDictionary } },
+  settings: { ...field, holdout: 0.25, spelling, seed },
+});
+
+/** Puts these words in the place of the first sentence of one language. */
+export const withFirstSentence = (experiment: Experiment, words: string[]): Experiment => ({
+  ...experiment,
+  edits: words.length > 0 ? [{ step: 0, edit: { kind: "sentence", sentence: 0, words: [words] } }] : [],
+});
+
+/** A language with English, scored on the linked text. */
+export const withEnglish = (target: string, crossingLinks: boolean, seed = 1): Experiment => ({
+  corpus: { toy: { target, sources: ["en"], dictionaryTop: smallDictionary } },
+  settings: { ...field, crossingLinks, seed },
+});
