@@ -66,9 +66,13 @@ test("probability moves to the constrained lattice, and undecided words end up r
       word: "lui",
       projected: "DET",
       lattice: ["PRON", "VERB"],
-      certainty: 0.5,
+      certainty: expect.closeTo(0.5),
     });
-    expect(first?.[3]).toMatchObject({ word: "le", lattice: ["DET", "PRON"], certainty: 0.5 });
+    expect(first?.[3]).toMatchObject({
+      word: "le",
+      lattice: ["DET", "PRON"],
+      certainty: expect.closeTo(0.5),
+    });
     expect(last?.map(({ tag }) => tag)).toEqual(last?.map(({ gold }) => gold));
     for (const position of [2, 7]) {
       expect(first?.[position]?.certainty).toBeLessThan(0.1);
@@ -144,9 +148,9 @@ test("a reader works every figure, and shares one", async ({ page, browser }) =>
   await expect(projection.figure.getByRole("button", { name: /^tu, PRON/ })).toBeVisible();
 
   const lattice = await reach(page, "lattice");
-  await expect(lattice.figure.getByRole("status")).toContainText(/= \d(,\d{3}){3} paths/);
+  await expect(lattice.figure.locator(".path-count")).toContainText(/= \d(,\d{3}){3} paths/);
   await lattice.press("3. Links");
-  await expect(lattice.figure.getByRole("status")).toContainText("= 4 paths");
+  await expect(lattice.figure.locator(".path-count")).toContainText("= 4 paths");
 
   const failures = await reach(page, "failures");
   const verdicts = failures.figure.getByRole("status");

@@ -21,7 +21,10 @@ export function math(): Plugin {
             /\\\[(.+?)\\\]/gs,
             (_, tex) => `<div class="equation" tabindex="0">${toMathMl(tex, true)}</div>`,
           )
-          .replace(/\\\((.+?)\\\)/gs, (_, tex) => toMathMl(tex, false)),
+          // A line may break after an equation, which would strand its comma.
+          .replace(/\\\((.+?)\\\)([.,;:]?)/gs, (_, tex, stop) =>
+            stop ? `<span class="unbroken">${toMathMl(tex, false)}${stop}</span>` : toMathMl(tex, false),
+          ),
     },
   };
 }

@@ -32,11 +32,17 @@ function fromEnglish(target: string, settings: Settings = {}, edits: Edit[] = []
 
 const entryEdit = ({ word, tags }: Entry): Edit => ({ kind: "entry", side: 0, word, tags });
 
-/** How many of the commonest words a dictionary may be cut down to. The last is more than there are. */
-export const dictionarySizes = [0, 25, 100, 300, 2000];
+/** More entries than any of the dictionaries has. */
+const wholeDictionary = 2000;
+/** How many of the commonest words a dictionary may be cut down to. */
+export const dictionarySizes = [0, 25, 100, 300, wholeDictionary];
 export const usualSize = 300;
 
-const keepTop = (count: number): Edit => ({ kind: "keepTop", side: 0, count });
+const keepTop = (count: number): Edit => ({
+  kind: "keepTop",
+  side: 0,
+  count: count < wholeDictionary ? count : undefined,
+});
 
 export const puzzle = fromEnglish("sr");
 
@@ -80,12 +86,13 @@ export interface Course {
   scrambled: number;
 }
 
+export const mostScrambled = 80;
 export const usualCourse: Course = { language: "fr", dictionary: usualSize, scrambled: 0 };
 
 export const racer = (course: Course, model: "feature-hmm" | "crf", constraints: Constraints) =>
   fromEnglish(course.language, { model, constraints, realign: true, holdout: 0.25 }, [
     keepTop(course.dictionary),
-    { kind: "disturb", drop: 0, scramble: clamp(course.scrambled, 100) / 100 },
+    { kind: "disturb", drop: 0, scramble: clamp(course.scrambled, mostScrambled) / 100 },
   ]);
 
 /** Every entry of a dictionary file that has several tags, without the last of them in the alphabet. */

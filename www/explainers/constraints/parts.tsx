@@ -52,7 +52,10 @@ export function DictionarySlider({ size, onChange }: { size: number; onChange: (
   return (
     <Slider
       label="Dictionary"
-      value={dictionarySizes.findLastIndex((offered) => offered <= size)}
+      value={Math.max(
+        0,
+        dictionarySizes.findLastIndex((offered) => offered <= size),
+      )}
       max={last}
       format={describe}
       onChange={(index) => onChange(dictionarySizes[index] ?? size)}

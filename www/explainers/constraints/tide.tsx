@@ -7,9 +7,10 @@ import type { WordView } from "../../engine/types.ts";
 const leastNamed = 0.12;
 
 function Column({ word, tags }: { word: WordView; tags: string[] }) {
+  const isSettled = word.allowed.length === 1;
   const block = (tag: string) => {
     const probability = word.probabilities[tags.indexOf(tag)] ?? 0;
-    const label = `${tag} ${formatShare(probability)}`;
+    const label = isSettled ? tag : `${tag} ${formatShare(probability)}`;
     return (
       <span
         key={tag}
@@ -22,7 +23,7 @@ function Column({ word, tags }: { word: WordView; tags: string[] }) {
     );
   };
   return (
-    <li>
+    <li class={isSettled ? "settled" : undefined}>
       <span class="tide-word">{word.word}</span>
       <div class="tide-above">{word.lattice.map(block)}</div>
       <div class="tide-below">{word.allowed.filter((tag) => !word.lattice.includes(tag)).map(block)}</div>

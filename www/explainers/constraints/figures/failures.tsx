@@ -29,7 +29,7 @@ function Verdict({ word }: { word: WordView }) {
   const { gold = "", lattice } = word;
   const isKept = lattice.includes(gold);
   return (
-    <p class="verdict" role="status">
+    <p class="ruling" role="status">
       The right tag, <Tag name={gold} />, is{" "}
       <b class={isKept ? "kept" : "lost"}>{isKept ? "kept" : "lost"}</b>. {reason(word)}
     </p>
@@ -60,7 +60,7 @@ function View({ state, set }: FigureProps<Entries>) {
   return (
     <div class="abreast roomy">
       <div class="stack">{glosses.map(entry)}</div>
-      <div class="stack">
+      <div class="stack few-paths">
         <Translation sentence={reading.sentence} />
         <Lattice words={reading.words.slice(...shownWords)} tags={reading.tags} bare />
       </div>

@@ -49,7 +49,9 @@ function View({ state, set }: FigureProps<typeof initial>) {
         table={() => latticeTable(words, reading.tags)}
       >
         <Translation sentence={reading.sentence} />
-        <Lattice words={words} tags={reading.tags} bare />
+        <div class={step === 3 ? "few-paths" : undefined}>
+          <Lattice words={words} tags={reading.tags} bare />
+        </div>
         <p class="gauge path-count" role="status">
           <span class="number">{widths.join(" × ")} =</span>{" "}
           <b class="number">

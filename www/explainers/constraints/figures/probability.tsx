@@ -73,7 +73,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
       </div>
       <ChartFrame
         title={`Where the probability is at step ${step}`}
-        howToRead="Each word has one column of probability to share among its tags. The model sees the words and the dictionary, and never the links."
+        howToRead="Each word has one column of probability to share among its tags. The links only draw the line: the model works the columns out from the French alone."
         table={() => latticeTable(words, reading.tags)}
       >
         <Translation sentence={sentence} />

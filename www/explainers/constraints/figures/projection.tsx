@@ -18,7 +18,8 @@ function CommonestMistakes({ confusion: { rows, columns, values } }: { confusion
     .filter(({ gold, found, count }) => gold !== found && count > 0)
     .sort((a, b) => b.count - a.count);
   return (
-    <ul class="mistakes" aria-label="The commonest mistakes">
+    <ul class="mistakes">
+      <li>The commonest mistakes:</li>
       {mistakes.slice(0, 3).map(({ gold, found, count }) => (
         <li key={gold + found}>
           <Tag name={found} /> for <Tag name={gold} /> {count} times

@@ -67,7 +67,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
           onToggle={(tag, wanted) => set({ guess: wanted ? tag : "" })}
         />
       </div>
-      <p class="verdict" role="status">
+      <p class="ruling" role="status">
         {guess && (
           <>
             <b class={isRight ? "kept" : "lost"}>{isRight ? "Yes" : "No"},</b> it is{" "}

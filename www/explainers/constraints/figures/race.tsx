@@ -8,7 +8,7 @@ import { RunControls } from "../../../components/run-controls.tsx";
 import { toyLanguages } from "../../../engine/examples.ts";
 import type { LiveRun } from "../../../engine/live-run.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
-import { type Course, clamp, racer, trainingSteps, usualCourse } from "../experiments.ts";
+import { type Course, clamp, mostScrambled, racer, trainingSteps, usualCourse } from "../experiments.ts";
 import { DictionarySlider } from "../parts.tsx";
 
 const lanes = [
@@ -17,7 +17,6 @@ const lanes = [
   { name: "Type", colour: "var(--emission)" },
 ];
 const languages = Object.entries(toyLanguages).filter(([code]) => code !== "en");
-const mostScrambled = 80;
 const pace = 4;
 const [xLabel, yLabel] = ["Training step", "Accuracy (%)"];
 
