@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useId, useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
+import { useUniqueId } from "./use-unique-id.ts";
 
 interface SegmentedProps<Value> {
   label: string;
@@ -47,7 +48,7 @@ export function Slider({
   onChange,
 }: SliderProps) {
   const [shown, setShown] = useState(value);
-  const id = useId();
+  const id = useUniqueId();
   useEffect(() => setShown(value), [value]);
   return (
     <div class="field">

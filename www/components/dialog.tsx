@@ -1,6 +1,7 @@
 import type { ComponentChildren } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { IconButton } from "./icon.tsx";
+import { useUniqueId } from "./use-unique-id.ts";
 import "./dialog.css";
 
 interface DialogProps {
@@ -13,7 +14,7 @@ interface DialogProps {
 /** A modal dialog, open for as long as it is rendered. A click beside it does not close it: text may be lost. */
 export function Dialog({ title, wide, onClose, children }: DialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
-  const id = useId();
+  const id = useUniqueId();
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();

@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useId, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { Segmented } from "../components/controls.tsx";
 import { formatCount } from "../components/format.ts";
+import { useUniqueId } from "../components/use-unique-id.ts";
 import { type Controls, frameSnippet } from "./addresses.ts";
 import { encodeLink, longestLink, type Shared } from "./link.ts";
 import { siteAddress } from "./site-address.ts";
@@ -10,7 +11,7 @@ import "./sharing.css";
 function CopyField({ label, text, rows }: { label: string; text: string; rows: number }) {
   const [outcome, setOutcome] = useState("");
   const field = useRef<HTMLTextAreaElement>(null);
-  const id = useId();
+  const id = useUniqueId();
   useEffect(() => setOutcome(""), [text]);
 
   async function copy() {
