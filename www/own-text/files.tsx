@@ -29,6 +29,7 @@ const roles: Record<Role, string> = {
 const roleOptions = Object.entries(roles) as [Role, string][];
 const tagsShown = 20;
 const pairsShown = 3;
+const wordsShown = 20;
 
 /** What turns a pair of languages round: roles or columns, and the direction of the links. */
 function swaps({ files }: Reading): [number, FileOptions][] {
@@ -170,9 +171,10 @@ function Pairs({ read }: { read: Reading }) {
                 {pair.map((words, side) => (
                   <td key={side} dir={isRightToLeft(words) ? "rtl" : "ltr"}>
                     <div>
-                      {words.map((word, place) => (
+                      {words.slice(0, wordsShown).map((word, place) => (
                         <bdi key={place}>{word}</bdi>
                       ))}
+                      {words.length > wordsShown && "…"}
                     </div>
                   </td>
                 ))}

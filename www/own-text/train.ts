@@ -1,6 +1,6 @@
 // From the files to a run in the playground.
 import { computed, effect, signal } from "@preact/signals";
-import type { Data, Experiment, ModelKind } from "../engine/types.ts";
+import type { Data, ModelKind } from "../engine/types.ts";
 import {
   closeDialog,
   dialog,
@@ -28,19 +28,22 @@ export const holdsOut = computed(
     hasGold.value && (chosenHoldout.value ?? (reading.value?.languages[0]?.sentences ?? 0) >= fewSentences),
 );
 
-/** Offers the downloads once this corpus has been trained on, unless other work takes its place first. */
-function offerDownloads(corpus: Experiment["corpus"]) {
+let stopOffering: (() => void) | undefined;
+
+/** Offers the downloads when this run ends. Its line is there from the start, so that the page does not jump. */
+function offerDownloads() {
+  const generation = run.generation.peek();
+  const id = "trained";
+  notify({ id, message: "When training is done, the tagged text and the model will be here to download." });
   let isOffered = false;
-  const stop = effect(() => {
-    if (run.experiment.value.corpus !== corpus) {
-      dismiss("trained");
-      queueMicrotask(stop);
-    } else if (!run.done.value) {
-      dismiss("trained");
-    } else if (!isOffered) {
+  stopOffering = effect(() => {
+    if (run.generation.value !== generation || run.refusal.value) {
+      dismiss(id);
+      stopOffering?.();
+    } else if (run.done.value && !isOffered) {
       isOffered = true;
       notify({
-        id: "trained",
+        id,
         message: "Your tagger is ready. Correct any word that it has wrong, or take it as it is.",
         action: { label: "Download the results", run: () => openDialog("results") },
       });
@@ -65,9 +68,9 @@ export async function train() {
     supervised: read.recommendation?.supervised && read.recommendation.model === model.peek(),
     holdout: holdsOut.peek() ? heldOutShare : 0,
   };
-  const corpus = { data };
+  stopOffering?.();
   run.pace.value = 0;
-  openExperiment({ corpus, settings });
-  offerDownloads(corpus);
+  openExperiment({ corpus: { data }, settings });
+  offerDownloads();
   if (dialog.peek() === "own-text") closeDialog();
 }
