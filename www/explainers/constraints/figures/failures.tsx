@@ -59,7 +59,10 @@ function View({ state, set }: FigureProps<Entries>) {
 
   return (
     <div class="abreast roomy">
-      <div class="stack">{glosses.map(entry)}</div>
+      <div class="stack">
+        {glosses.map(entry)}
+        <p class="hint">These two entries were spoilt on purpose.</p>
+      </div>
       <div class="stack few-paths">
         <Translation sentence={reading.sentence} />
         <Lattice words={reading.words.slice(...shownWords)} tags={reading.tags} bare />
