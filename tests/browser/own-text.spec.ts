@@ -68,10 +68,13 @@ test("dropped files get their roles, tag sets are reconciled, and a project come
   expect(await taggedText(page)).toBe(text);
 });
 
-test("a bad file gives file, line and cure, and costs nothing", async ({ page }) => {
+test("a failed reader or a bad file gives its cure, and costs nothing", async ({ page }) => {
   await page.goto("playground/");
   const links = (last: string) => `${"1-0\n".repeat(pairs.length - 1)}${last}\n`;
+  await page.context().route(/reader.*wasm$/, (route) => route.abort(), { times: 1 });
   await drop(page, { "en.conllu": conllu(0), "sv.conllu": conllu(1), "my.align": links("1-40") });
+  await expect(problem(page)).toContainText("The reader stopped");
+  await button(page, "Try again").click();
   await expect(problem(page)).toContainText(`my.align, line ${pairs.length}:`);
   await expect(button(page, "Train")).toBeDisabled();
   await button(page, "Close").click();

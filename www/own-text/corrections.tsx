@@ -195,7 +195,7 @@ export function Corrections({ input, file }: Props) {
       )}
       {is("links", "giza", "naacl") && (
         <Check
-          label="The language to learn comes first"
+          label="Swap: the language to learn comes first"
           checked={options.swapLinks ?? false}
           onChange={(swapLinks) => set({ swapLinks })}
         />

@@ -94,6 +94,7 @@ export function removeInputs(isUnwanted: (input: Input) => boolean) {
 
 export function clear() {
   options.value = {};
+  projectRefusal.value = undefined;
   removeInputs(() => true);
 }
 

@@ -70,7 +70,7 @@ function Status() {
       The files’ tag sets differ.{" "}
       {read.tagConflict.universalHelps && (
         <button type="button" class="text-button" onClick={() => setOptions({ universalTags: true })}>
-          Map them to the 12 universal tags
+          Map them to the 12 tags
         </button>
       )}
     </p>
@@ -92,7 +92,7 @@ export default function OwnText() {
         <Add />
       </Step>
       {hasInputs && (
-        <Step number={2} title="Check how it was read" beside={afresh}>
+        <Step number={2} title="Check the reading" beside={afresh}>
           <Files />
         </Step>
       )}

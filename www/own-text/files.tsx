@@ -1,5 +1,5 @@
 // Step 2: how each file was understood, and the first pairs that came of it.
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { FileOptions, Role } from "../../pkg/reader.js";
 import { formatList, isRightToLeft, plural } from "../components/format.ts";
 import { Icon, IconButton } from "../components/icon.tsx";
@@ -45,12 +45,12 @@ function swaps({ files }: Reading): [number, FileOptions][] {
   });
 }
 
-/** The translations in order. Their languages are not known while the files are refused. */
+/** The translations in order. Their languages are not always known while the files are refused. */
 function sourceNames(read: Reading): string[] {
-  if (read.ready) return read.languages.slice(1).map(({ name }) => languageName(read, name));
-  return read.files.flatMap(({ role, name, chosen }) => {
-    if (role === "parallel") return chosen.slice(0, -1);
-    return role === "source" ? [name] : [];
+  return read.files.flatMap(({ role, name, chosen, languages }) => {
+    const names = languages.map((language) => languageName(read, language));
+    if (role === "parallel") return (names.length > 0 ? names : chosen).slice(0, -1);
+    return role === "source" ? [names[0] ?? name] : [];
   });
 }
 
@@ -83,6 +83,11 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
   const partners = read ? sourceNames(read) : [];
   const treebank = input.origin === "gallery" && treebanks.find(({ file }) => file === name);
   const isUndecided = file?.refusal && !file.format && !options.role;
+  // A file that was read and does not fit is most often mended by one of its settings.
+  const isMisfit = Boolean(file?.refusal && file.format);
+  useEffect(() => {
+    if (isMisfit) setOpen(true);
+  }, [isMisfit]);
   return (
     <li class="file">
       <div class="file-head">

@@ -11,7 +11,7 @@ import { parallel, release, type Treebank, treebanks } from "./treebanks.ts";
 
 const uses = [
   ["pair", "A pair of languages"],
-  ["treebank", "A treebank for my translation"],
+  ["treebank", "A treebank"],
 ] as const;
 
 export const galleryUse = signal<(typeof uses)[number][0]>("pair");

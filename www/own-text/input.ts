@@ -36,3 +36,8 @@ export interface Activity {
   text: string;
   share?: number;
 }
+
+export const stopped = (cause: string): Refusal => ({
+  problem: `The reader stopped (${cause}).`,
+  cure: "Your files are still here. Check the connection and try again, or use a smaller file.",
+});

@@ -1,9 +1,9 @@
 // The reader's worker. It keeps what it has read, so that a correction costs no second reading of the rest.
 import { expose } from "comlink";
 import init, { Reader } from "../../pkg/reader.js";
-import { toRefusal } from "../engine/refusal.ts";
+import { isRefusal, toRefusal } from "../engine/refusal.ts";
 import { type Fed, feed } from "./feed.ts";
-import type { Activity, Input, InputReport, Order, Reading } from "./input.ts";
+import { type Activity, type Input, type InputReport, type Order, type Reading, stopped } from "./input.ts";
 
 type Tell = (activity: Activity) => void;
 
@@ -13,6 +13,8 @@ const segment =
   segmenter && ((text: string) => Array.from(segmenter.segment(text), (piece) => piece.segment));
 const loaded = init().then(() => new Reader(segment));
 const held = new Map<number, Fed & { input: Input }>();
+// A failure to load is reported by the first request, and is no uncaught error until then.
+loaded.catch(() => {});
 let heldOptions = "";
 
 /** A Wiktionary extract is digested as it comes, so its bytes are gone, and other languages with them. */
@@ -84,7 +86,11 @@ async function data(order: Order, tell: Tell) {
 const refusing =
   <Result>(work: (order: Order, tell: Tell) => Promise<Result>) =>
   (order: Order, tell: Tell) =>
-    work(order, tell).catch((error) => Promise.reject(toRefusal(error)));
+    work(order, tell).catch((error) => {
+      throw isRefusal(error)
+        ? toRefusal(error)
+        : stopped(error instanceof Error ? error.message : String(error));
+    });
 
 const api = { read: refusing(read), data: refusing(data) };
 export type ReaderApi = typeof api;

@@ -1,13 +1,7 @@
 // The page's side of the reader's worker.
 import { proxy, type Remote, wrap } from "comlink";
-import type { Refusal } from "../engine/refusal.ts";
-import type { Activity, Order } from "./input.ts";
+import { type Activity, type Order, stopped } from "./input.ts";
 import type { ReaderApi } from "./reader-worker.ts";
-
-const stopped: Refusal = {
-  problem: "The reader stopped.",
-  cure: "Check the connection and try again, or use a smaller file.",
-};
 
 /** One worker, which answers one request at a time. Once closed, it answers nothing and says nothing. */
 export class RemoteReader {
@@ -16,7 +10,7 @@ export class RemoteReader {
   private readonly failed = new Promise<never>((_, fail) => {
     this.worker.addEventListener("error", (event) => {
       event.preventDefault();
-      fail(stopped);
+      fail(stopped(event.message || "it could not be loaded"));
     });
   });
 
