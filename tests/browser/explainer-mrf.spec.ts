@@ -129,7 +129,7 @@ test.describe("what the MRF's explainer says holds over several seeds", () => {
   });
 
   test("endings tag invented words", () => {
-    const tags = { zorpent: "VERB", zorpait: "VERB", zorpeur: "NOUN", zorpette: "NOUN", zorpement: "VERB" };
+    const tags = { zorpent: "VERB", zorpait: "VERB", zorpeur: "NOUN", zorpeau: "NOUN", zorpement: "VERB" };
     for (const seed of seeds) {
       const found = train(withFirstSentence(alone("fr", true, seed), ["zorpent"]), (session) =>
         Object.keys(tags).map((word) => session.tag(0, word)[0]?.tag),
@@ -138,9 +138,9 @@ test.describe("what the MRF's explainer says holds over several seeds", () => {
     }
   });
 
-  test("spelling helps French, and English little", () => {
+  test("spelling helps French, and neither English nor Serbian", () => {
     expect(Math.abs(gain(alone, "fr") - 3.5)).toBeLessThan(1);
-    expect(Math.abs(gain(alone, "en"))).toBeLessThan(1.5);
+    for (const language of ["en", "sr"]) expect(gain(alone, language)).toBeLessThan(0.5);
   });
 
   test("crossing links help German, and neither French nor Serbian", () => {

@@ -30,7 +30,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
 
 export default defineFigure({
   title: "What crossing links add",
-  task: "Compare German, which moves its verbs far, with French, which mostly moves its adjectives one place.",
+  task: "German often sends a verb to the end of the sentence. Compare it with French, which stays closer to English.",
   initial,
   View,
   playground: ({ language, seed }) => ({ experiment: withEnglish(language, true, seedOf(seed)) }),

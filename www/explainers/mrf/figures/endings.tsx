@@ -6,7 +6,7 @@ import { alone, withFirstSentence } from "../experiments.ts";
 import { Weights } from "../weights.tsx";
 
 const initial = { word: "zorpent", spelling: true };
-const suggestions = ["zorpent", "zorpeur", "zorpait", "zorpette", "zorpement"];
+const suggestions = ["zorpent", "zorpeur", "zorpait", "zorpeau", "zorpement"];
 const longestWord = 30;
 
 const wordOf = (typed: string) =>

@@ -25,8 +25,7 @@ function Outcome({ title, landscape, start }: { title: string; landscape: Landsc
     <ChartFrame
       title={title}
       howToRead={
-        optimum &&
-        `▲ Start ${start} ends with ${plural(optimum.tagsUsed, "tag")} in use, and tags the week so.`
+        optimum && `The week as start ${start} (▲) tags it, with ${plural(optimum.tagsUsed, "tag")} in use.`
       }
       table={() => [
         ["Start", "Loss", "Best possible loss", "Tags in use"],
@@ -83,7 +82,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
         )}
       </div>
       <p class="hint">
-        Further left is better. The figure above a bar is the number of tags that its runs use. The two losses
+        Further left is better. The label on a bar is the number of tags that its runs use. The two losses
         measure different things, so compare the shapes and not the scales.
       </p>
     </>

@@ -13,7 +13,7 @@ import "../swaps.css";
 /** `order` is a place in the engine's list of the neighbourhood. */
 const initial = { text: "she often reads very old books", order: 0 };
 const mostWords = 12;
-const mostListed = 34;
+const mostListed = 21;
 
 const split = (text: string) => text.split(/\s+/).filter(Boolean);
 
@@ -62,7 +62,7 @@ function Walk({ words, neighbourhood: { size, orders }, chosen, onChoose }: Walk
         })}
       </div>
       <ChartFrame
-        title={`The neighbourhood of ${plural(words.length, "word")}: ${plural(size, "order")}`}
+        title={`${plural(words.length, "word")}: ${plural(size, "order")}`}
         howToRead="The first order is the sentence itself. Coloured words have changed places, and may not move again."
         table={() => [["Order"], ...orders.map((other) => [other.map((word) => words[word]).join(" ")])]}
         controls={
