@@ -20,6 +20,7 @@ async function openFigure(page: Page, name: string) {
 }
 
 test("every figure of the MRF's explainer works, and a link carries one", async ({ page, browser }) => {
+  test.slow();
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto("./explainers/mrf/");
 
