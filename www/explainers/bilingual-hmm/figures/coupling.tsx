@@ -1,0 +1,79 @@
+import { ChartFrame } from "../../../components/chart-frame.tsx";
+import { Slider } from "../../../components/controls.tsx";
+import { formatShare } from "../../../components/format.ts";
+import { Heatmap, heatmapTable } from "../../../components/heatmap.tsx";
+import { RunControls } from "../../../components/run-controls.tsx";
+import { useQuery } from "../../../engine/hooks.ts";
+import type { Coupling } from "../../../engine/types.ts";
+import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
+import { disturbed, within } from "../experiments.ts";
+import { Waiting } from "../parts.tsx";
+
+const initial = { scrambled: 0 };
+
+/** Open classes first, and the same order in both grids. */
+const tags = ["NOUN", "VERB", "ADJ", "ADV", "PRON", "DET", "ADP", "CONJ", "NUM", "PRT", "X", "."];
+
+function Grid({ title, howToRead, coupling }: { title: string; howToRead: string; coupling: Coupling }) {
+  const { rows, columns, values } = coupling.matrix;
+  const data = {
+    rows: tags,
+    columns: tags,
+    rowLabel: "English",
+    columnLabel: "Serbian",
+    values: tags.map((x) => tags.map((y) => values[rows.indexOf(x)]?.[columns.indexOf(y)] ?? 0)),
+  };
+  const look = coupling.learned
+    ? { colour: "var(--coupling)", format: formatShare }
+    : { colour: "var(--muted)" };
+  return (
+    <ChartFrame title={title} howToRead={howToRead} table={() => heatmapTable(data)}>
+      <Heatmap {...data} {...look} />
+    </ChartFrame>
+  );
+}
+
+function View({ state, set }: FigureProps<typeof initial>) {
+  const run = useFigureRun(disturbed(state), { pace: 8 });
+  const learned = useQuery(run, "coupling", [1, false], 100);
+  const gold = useQuery(run, "coupling", [1, true], 1000);
+  return (
+    <>
+      <div class="hmm-controls no-print">
+        <Slider
+          label="Links scrambled"
+          value={within(state.scrambled, 0, 100)}
+          max={100}
+          step={25}
+          format={(value) => `${value}%`}
+          onChange={(scrambled) => set({ scrambled })}
+        />
+        <RunControls runs={[run]} />
+      </div>
+      {learned?.learned && gold ? (
+        <div class="hmm-columns">
+          <Grid
+            title="The coupling, as learned so far"
+            howToRead="The stronger a cell’s colour, the more the model expects that pair of tags at the ends of a link."
+            coupling={learned}
+          />
+          <Grid
+            title="The answer, which the model never sees"
+            howToRead="How often each pair of right tags meets over the same links."
+            coupling={gold}
+          />
+        </div>
+      ) : (
+        <Waiting refusal={run.refusal.value} />
+      )}
+    </>
+  );
+}
+
+export default defineFigure({
+  title: "The coupling forms",
+  task: "Watch the diagonal come out of the haze. Then scramble all the links, so that they join words at random.",
+  initial,
+  View,
+  playground: (state) => ({ experiment: disturbed(state) }),
+});

@@ -1,0 +1,163 @@
+import { useEffect, useRef } from "preact/hooks";
+import { ChartFrame } from "../../../components/chart-frame.tsx";
+import { FactorBars, factorTable } from "../../../components/factor-bars.tsx";
+import { formatShare } from "../../../components/format.ts";
+import { SentencePair } from "../../../components/sentence-pair.tsx";
+import { Tag, tagStyle } from "../../../components/tag.tsx";
+import { samePlace } from "../../../components/use-linking.ts";
+import { useQuery } from "../../../engine/hooks.ts";
+import type { LiveRun } from "../../../engine/live-run.ts";
+import type { Edit, Explanation } from "../../../engine/types.ts";
+import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
+import { gibbs, within } from "../experiments.ts";
+import { Waiting } from "../parts.tsx";
+
+interface Draw {
+  side: number;
+  position: number;
+  tag: string;
+  /** Where the dart fell, from 0 to 1. */
+  dart: number;
+}
+
+const initial = { side: 0, position: gibbs.position, draws: [] as Draw[] };
+type State = typeof initial;
+
+const placeOf = ({ side, position }: Omit<State, "draws">) => ({
+  side: within(side, 0, 1),
+  position: within(position, 0, gibbs.words - 1),
+});
+
+/** A tag that is pinned and freed again stays until the sampler next comes by. */
+const editsOf = (draws: Draw[]): Edit[] =>
+  draws.slice(-2 * gibbs.words).flatMap((draw) => {
+    const place = { kind: "tag", sentence: gibbs.sentence, ...placeOf(draw) } as const;
+    return [{ ...place, tag: draw.tag }, place];
+  });
+
+/** Applies the draws to the resting run. If one has been taken back, the run starts again. */
+function useDraws(run: LiveRun, draws: Draw[]) {
+  const applied = useRef<Draw[]>([]);
+  const isResting = run.progress.value?.step === gibbs.step;
+  useEffect(() => {
+    if (!isResting) return;
+    const before = applied.current;
+    const continues = before.every((old) => draws.some((draw) => samePlace(draw, old)));
+    applied.current = continues ? draws : [];
+    if (!continues) return run.load(gibbs.experiment, { step: gibbs.step });
+    for (const edit of editsOf(draws.filter((draw) => !before.includes(draw)))) run.edit(edit);
+  }, [isResting, draws]);
+  return isResting;
+}
+
+function tagUnder(dart: number, { candidates, probabilities }: Explanation) {
+  let edge = 0;
+  const hit = probabilities.findIndex((width) => {
+    edge += width;
+    return dart < edge;
+  });
+  return candidates.at(hit) ?? "";
+}
+
+function Strip({ explanation, dart }: { explanation: Explanation; dart?: number }) {
+  return (
+    <div class="hmm-strip" aria-hidden="true">
+      {explanation.candidates.map((tag, index) => {
+        const share = explanation.probabilities[index] ?? 0;
+        return (
+          <span
+            key={tag}
+            class="tinted"
+            style={{ ...tagStyle(tag), width: `${100 * share}%` }}
+            title={`${tag}: ${formatShare(share)}`}
+          >
+            {share > 0.11 && tag}
+          </span>
+        );
+      })}
+      {dart !== undefined && <span class="hmm-dart" style={{ left: `${within(100 * dart, 0, 100)}%` }} />}
+    </div>
+  );
+}
+
+function View({ state, set }: FigureProps<State>) {
+  const run = useFigureRun(gibbs.experiment, { step: gibbs.step });
+  const isResting = useDraws(run, state.draws);
+  const place = placeOf(state);
+  const sentence = useQuery(run, "sentence", isResting ? [gibbs.sentence] : undefined);
+  const explanation = useQuery(
+    run,
+    "explain",
+    isResting ? [place.side, gibbs.sentence, place.position] : undefined,
+  );
+  const sides = run.overview.value?.sides;
+  const word = sentence?.sides[place.side]?.[place.position];
+  if (!sentence || !sides || !word || !explanation) return <Waiting refusal={run.refusal.value} />;
+
+  const last = state.draws.at(-1);
+  const drawn = samePlace(place, last) ? last : undefined;
+  const throwDart = () => {
+    const dart = Math.random();
+    // Only the last draw of a word matters, so a link stays short.
+    const others = state.draws.filter((draw) => !samePlace(place, draw));
+    set({ draws: [...others, { ...place, tag: tagUnder(dart, explanation), dart }] });
+  };
+  const bare = sentence.sides.map((words) =>
+    words.map((view) => ({ ...view, certainty: undefined, before: undefined })),
+  );
+  return (
+    <>
+      <SentencePair
+        sentence={{ ...sentence, sides: bare }}
+        sides={sides}
+        selected={place}
+        onSelect={(place) => set(place)}
+        hideKey
+      />
+      <div class="hmm-columns">
+        <ChartFrame
+          title={`1. Weigh the tags for “${word.word}”`}
+          howToRead="Each row is one factor, given every other tag as it stands. Multiply down a column."
+          table={() => factorTable(explanation)}
+        >
+          <FactorBars explanation={explanation} />
+        </ChartFrame>
+        <div class="stack">
+          <p class="hmm-step">2. Draw one</p>
+          <Strip explanation={explanation} dart={drawn?.dart} />
+          <div class="row">
+            <button type="button" class="button primary no-print" onClick={throwDart}>
+              Throw a dart
+            </button>
+            <p class="hint" role="status">
+              {drawn && (
+                <>
+                  “{word.word}” is now <Tag name={String(drawn.tag)} />
+                </>
+              )}
+            </p>
+          </div>
+          <p class="hint">
+            {explanation.candidates.length === 1
+              ? "The dictionary allows this word one tag, so the sampler has no choice. Pick another word."
+              : "Each tag gets a stretch as long as its probability, and the dart lands anywhere."}
+          </p>
+        </div>
+      </div>
+    </>
+  );
+}
+
+export default defineFigure({
+  title: "One Gibbs step by hand",
+  task: "Throw darts until the tag changes. Then pick the word that it is linked to, or a neighbour: its bars have moved.",
+  initial,
+  View,
+  playground: (state) => ({
+    experiment: {
+      ...gibbs.experiment,
+      edits: editsOf(state.draws).map((edit) => ({ step: gibbs.step, edit })),
+    },
+    view: { sentence: gibbs.sentence, word: placeOf(state) },
+  }),
+});
