@@ -73,6 +73,11 @@ export class LiveRun {
     this.engine = options.engine ?? engine;
   }
 
+  /** The step that the run is at, or is replaying to. */
+  get place(): number {
+    return Math.max(this.goal, this.progress.peek()?.step ?? 0);
+  }
+
   /** Starts a new session, which replays the experiment's edits at their steps. */
   load(experiment = this.experiment.peek(), { play = false, step = 0 }: LoadOptions = {}) {
     batch(() => {
@@ -100,7 +105,7 @@ export class LiveRun {
   step() {
     this.pause();
     if (!this.session) this.load(undefined, { step: this.goal });
-    this.goal = Math.max(this.goal, this.progress.peek()?.step ?? 0) + 1;
+    this.goal = this.place + 1;
     this.drive();
   }
 
@@ -133,7 +138,7 @@ export class LiveRun {
 
   /** Frees the session. `play` brings it back to where it was. */
   dispose() {
-    this.goal = Math.max(this.goal, this.progress.peek()?.step ?? 0);
+    this.goal = this.place;
     this.pause();
     this.session?.free();
     this.session = undefined;
@@ -152,6 +157,8 @@ export class LiveRun {
       session.call("progress"),
     ]);
     if (session !== this.session) return;
+    // The worker may be ahead of what is shown, and whatever is saved now must reach the edit's step.
+    this.goal = Math.max(this.goal, progress.step);
     this.experiment.value = { ...this.experiment.peek(), edits };
     if (this.done.peek()) this.playing.value = true;
     await this.publish(session, progress, true);
@@ -175,7 +182,7 @@ export class LiveRun {
   private recover(death: Refusal) {
     if (this.replacements++ >= mostReplacements) return this.fail(death);
     this.notice.value = `${death.problem} A new one has taken over and replays the run. Your work is intact.`;
-    this.open(Math.max(this.goal, this.progress.peek()?.step ?? 0));
+    this.open(this.place);
   }
 
   private fail(refusal: Refusal) {
@@ -235,7 +242,7 @@ export class LiveRun {
     if (session !== this.session) return;
     batch(() => {
       this.progress.value = progress;
-      if (points.length > 0) this.curve.value = [...this.curve.peek().slice(0, known), ...points];
+      if (edited || points.length > 0) this.curve.value = [...this.curve.peek().slice(0, known), ...points];
       if (overview) this.overview.value = overview;
       this.change.value = change ?? undefined;
       if (progress.stage === "done") this.playing.value = false;

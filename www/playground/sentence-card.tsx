@@ -12,7 +12,17 @@ import type { SentenceView } from "../engine/types.ts";
 import { EditLine } from "./edit-line.tsx";
 import { Inspector, revealInspector } from "./inspector.tsx";
 import { constrained, modelOf } from "./models.ts";
-import { edit, openDialog, run, sentenceIndex, setView, sides, type View, view } from "./store.ts";
+import {
+  edit,
+  openDialog,
+  run,
+  sentenceIndex,
+  setView,
+  sides,
+  sourceSide,
+  type View,
+  view,
+} from "./store.ts";
 import "./sentence-card.css";
 
 function layoutsOnOffer(): (readonly [View["layout"], string])[] {
@@ -94,7 +104,7 @@ export function SentenceCard() {
   const drawing = useRef<HTMLDivElement>(null);
   const layouts = layoutsOnOffer();
   const layout = layouts.find(([name]) => name === view.value.layout)?.[0] ?? "arcs";
-  const source = Math.min(view.value.source, sides.value.length - 1);
+  const source = sourceSide.value;
   const sources = sides.value.slice(1).map(({ name }, index) => [index + 1, name] as const);
   const table = () => {
     if (!sentence) return [];

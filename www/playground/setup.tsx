@@ -95,8 +95,9 @@ function OwnTarget({ name }: { name: string }) {
 }
 
 function ModelMenu({ current }: { current: ModelKind }) {
-  // A number of steps that suits one model rarely suits another.
-  const choose = (model: ModelKind) => model !== current && retrain({ model, iterations: undefined });
+  // A number of steps that suits one model rarely suits another, and none may see gold tags unasked.
+  const choose = (model: ModelKind) =>
+    model !== current && retrain({ model, iterations: undefined, supervised: undefined });
   return (
     <Menu
       face={<Choice>{models[current].name}</Choice>}
@@ -128,7 +129,9 @@ export function Setup() {
   return (
     <div class="setup">
       Learn {toy ? <ToyTarget toy={toy} /> : <OwnTarget name={target} />}{" "}
-      {usesSources && (toy || translated) ? (
+      {settings?.supervised || model === "supervised-hmm" ? (
+        "from its own right tags"
+      ) : usesSources && (toy || translated) ? (
         <>from {toy ? <ToySources toy={toy} /> : <bdi>{formatList(sources)}</bdi>}</>
       ) : (
         "alone"

@@ -53,6 +53,9 @@ export const sentenceIndex = computed(() =>
   Math.max(0, Math.min(view.value.sentence, (run.overview.value?.sentences ?? 1) - 1)),
 );
 
+/** The side of the translation in view; 0 where there is none. */
+export const sourceSide = computed(() => Math.max(0, Math.min(view.value.source, sides.value.length - 1)));
+
 export function setView(change: Partial<View>) {
   view.value = { ...view.peek(), ...change };
 }
@@ -87,7 +90,7 @@ export function openExperiment(
   { play = true, step, view: wanted }: OpenOptions = {},
 ) {
   const former = run.experiment.peek();
-  const back = { play: false, step: run.progress.peek()?.step, view: view.peek() };
+  const back = { play: false, step: run.place, view: view.peek() };
   batch(() => {
     if (former.edits?.length || "data" in former.corpus) {
       notify({

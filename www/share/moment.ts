@@ -15,7 +15,7 @@ function checkView(stored: unknown): Partial<View> {
     ...(isCount(sentence) && { sentence }),
     ...(isWord && { word: { side: word.side, position: word.position } }),
     ...(layouts.includes(layout) && { layout }),
-    ...(isCount(source) && { source }),
+    ...(isCount(source) && source > 0 && { source }),
     ...(typeof panel === "string" && { panel }),
   };
 }
@@ -26,7 +26,8 @@ export const projectText = (experiment: unknown) =>
 
 export const presentMoment = () => ({
   experiment: run.experiment.peek(),
-  step: run.progress.peek()?.step,
+  // With no step, a run that was about to start will play.
+  step: run.place || run.progress.peek()?.step,
   view: view.peek(),
 });
 

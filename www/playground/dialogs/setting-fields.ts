@@ -138,6 +138,6 @@ export const fields: Field[] = [
     key: "supervised",
     label: "Show it the right tags",
     hint: "Supervised training, as a ceiling.",
-    models: constrained,
+    models: ["mrf", ...constrained],
   },
 ];

@@ -9,7 +9,7 @@ import { LineChart, seriesTable } from "../../components/line-chart.tsx";
 import { Tag } from "../../components/tag.tsx";
 import { useQuery } from "../../engine/hooks.ts";
 import type { Typical } from "../../engine/types.ts";
-import { run, sides, view } from "../store.ts";
+import { run, sides, sourceSide } from "../store.ts";
 import { Facts, PanelHead, useSide, Waiting } from "./parts/head.tsx";
 import { wholeTextMilliseconds } from "./parts/pace.ts";
 
@@ -102,7 +102,7 @@ function Transitions({ side }: { side: number }) {
 }
 
 function Coupling() {
-  const source = Math.min(view.value.source || 1, sides.value.length - 1);
+  const source = sourceSide.value;
   const coupling = useQuery(run, "coupling", [source, false], wholeTextMilliseconds);
   const own = useQuery(run, "languageFacts", [0], 5 * wholeTextMilliseconds);
   const links = useQuery(run, "languageFacts", [source], 5 * wholeTextMilliseconds)?.links;

@@ -6,11 +6,14 @@ import { Tag } from "../../components/tag.tsx";
 import { TagPicker } from "../../components/tag-picker.tsx";
 import { useQuery } from "../../engine/hooks.ts";
 import type { Edit, Question } from "../../engine/types.ts";
-import { edit, run, showSentence, sides } from "../store.ts";
+import { edit, opened, run, showSentence, sides } from "../store.ts";
 import { Excerpt } from "./parts/excerpt.tsx";
 import { Facts } from "./parts/head.tsx";
 
 const skipped = signal<string[]>([]);
+opened.subscribe(() => {
+  skipped.value = [];
+});
 
 function skip(word: string) {
   skipped.value = [...skipped.peek(), word];

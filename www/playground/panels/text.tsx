@@ -5,7 +5,7 @@ import { IconButton } from "../../components/icon.tsx";
 import { tagStyle } from "../../components/tag.tsx";
 import { isWrong } from "../../components/word.tsx";
 import { useQuery } from "../../engine/hooks.ts";
-import { run, sentenceIndex, showSentence, sides, view } from "../store.ts";
+import { run, sentenceIndex, showSentence, sides, sourceSide } from "../store.ts";
 import { HitList } from "./parts/hits.tsx";
 import "./text.css";
 
@@ -15,7 +15,8 @@ const refreshMilliseconds = 500;
 function Line({ index }: { index: number }) {
   const sentence = useQuery(run, "sentence", [index], refreshMilliseconds);
   const words = sentence?.sides[0] ?? [];
-  const translation = sentence?.sides[view.value.source]?.map(({ word }) => word).join(" ");
+  const translation =
+    sourceSide.value > 0 && sentence?.sides[sourceSide.value]?.map(({ word }) => word).join(" ");
   const marksErrors = !sides.value[0]?.induced;
   return (
     <li>

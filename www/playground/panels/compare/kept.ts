@@ -37,7 +37,7 @@ function nameOf(experiment: Experiment): string {
   return [
     describeWork(experiment),
     modelOf(experiment.settings),
-    ...(differing.length <= 2 ? differing.map(([name, value]) => `${name} ${value}`) : []),
+    ...(differing.length <= 2 ? differing.map(([name, value]) => `${name} ${value ?? "default"}`) : []),
     ...(experiment.edits?.length ? [plural(experiment.edits.length, "edit")] : []),
   ].join(", ");
 }

@@ -21,7 +21,7 @@ const seeds = signal(5);
 /** Runs that differ from the present one in a single way. */
 function rivals({ corpus, settings = {}, edits }: Experiment): [label: string, Experiment][] {
   const model = modelOf(settings);
-  if (!crossLingual.includes(model) || settings.monolingual) return [];
+  if (!crossLingual.includes(model) || settings.monolingual || settings.supervised) return [];
   const alone = model === "bilingual-hmm" ? { model: "bayesian-hmm" as const } : { monolingual: true };
   const others: [string, Experiment][] = [
     ["With no translation", { corpus, settings: { ...settings, ...alone }, edits }],
@@ -142,7 +142,7 @@ function Pair({ runs }: { runs: Kept[] }) {
           />
         </div>
       )}
-      <Verdict first={pair.first} second={pair.second} />
+      <Verdict key={pair.name} first={pair.first} second={pair.second} />
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { engine } from "../../../engine/engine.ts";
 import { type Refusal, toRefusal } from "../../../engine/refusal.ts";
 import type { Comparison } from "../../../engine/types.ts";
 import { Excerpt } from "../parts/excerpt.tsx";
-import { Pager, useOffset } from "../parts/pager.tsx";
+import { Pager } from "../parts/pager.tsx";
 import type { Kept } from "./kept.ts";
 
 const size = 6;
@@ -43,9 +43,9 @@ function Significance({
   );
 }
 
-/** Whether two kept runs really differ, and on which words. */
+/** Whether two kept runs really differ, and on which words. Give it a key. */
 export function Verdict({ first, second }: { first: Kept; second: Kept }) {
-  const [offset, setOffset] = useOffset([first.letter, second.letter]);
+  const [offset, setOffset] = useState(0);
   const [outcome, setOutcome] = useState<Comparison | Refusal>();
   useEffect(() => {
     engine.call("compare", first.snapshots, second.snapshots, offset, size).catch(toRefusal).then(setOutcome);
