@@ -9,8 +9,7 @@ use twintag::eval::{Comparison, Evaluation, Score, Spread, compare};
 use twintag::experiment::intake::Role;
 use twintag::experiment::{Assessment, Model, Scoring};
 
-use crate::inputs::{ReadArgs, UNIVERSAL, list, name, told};
-use crate::train::read_stored;
+use crate::inputs::{ReadArgs, UNIVERSAL, list, name, read_stored, told};
 use crate::{output, tag};
 
 const EXAMPLES: &str = "\

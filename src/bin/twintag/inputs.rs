@@ -266,6 +266,11 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+/// Reads a file that twintag wrote.
+pub fn read_stored<T>(path: &Path, read: impl Fn(&str) -> Result<T>) -> Result<T> {
+    read(&String::from_utf8_lossy(&read_bytes(path)?)).map_err(|error| error.in_file(name(path)))
+}
+
 /// The items of `A,B`. A comma that is itself an item, as a Penn tag is, stands between two others.
 pub fn list(written: &str) -> Vec<String> {
     let has_comma =

@@ -4,6 +4,8 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use twintag::align::Symmetrisation;
 use twintag::models::{Constraints, DictionaryKind, ModelKind, Neighbourhood, Settings};
 
+use crate::inputs::list;
+
 /// Each flag that is given overrules a default, or a project's setting.
 #[derive(clap::Args)]
 #[command(next_help_heading = "Model")]
@@ -21,7 +23,7 @@ pub struct SettingsArgs {
     #[arg(long, value_name = "SHARE")]
     holdout: Option<f32>,
     /// Gold tags that accuracy leaves out
-    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    #[arg(long, value_name = "A,B")]
     unscored_tags: Vec<String>,
     /// Train on the target's own tags
     #[arg(long)]
@@ -36,7 +38,7 @@ pub struct SettingsArgs {
     #[arg(long)]
     realign: bool,
     /// Use the aligner's links of at least this probability [default: the kind that the model wants]
-    #[arg(long, value_name = "P")]
+    #[arg(long, value_name = "P", value_parser = probability)]
     link_confidence: Option<f32>,
     /// bilingual-hmm, mrf: take the sources' tags as given
     #[arg(long)]
@@ -80,6 +82,10 @@ fn model_names() -> impl TypedValueParser<Value = ModelKind> {
     PossibleValuesParser::new(ModelKind::ALL.iter().map(|kind| kind.name())).try_map(|name| name.parse())
 }
 
+pub fn probability(text: &str) -> Result<f32, &'static str> {
+    text.parse().ok().filter(|number| (0.0..=1.0).contains(number)).ok_or("give a number from 0 to 1")
+}
+
 fn seed(value: &str) -> Result<u32, String> {
     match value {
         "fresh" => Settings::fresh_seed().map_err(|error| error.to_string()),
@@ -96,7 +102,7 @@ impl SettingsArgs {
         settings.iterations = self.iterations.or(settings.iterations);
         settings.symmetrisation =
             self.link_confidence.map(Symmetrisation::Confident).or(settings.symmetrisation);
-        settings.unscored_tags.extend(self.unscored_tags.iter().cloned());
+        settings.unscored_tags.extend(self.unscored_tags.iter().flat_map(|tags| list(tags)));
         settings.supervised |= self.supervised;
         settings.monolingual |= self.monolingual;
         settings.realign |= self.realign;

@@ -6,9 +6,8 @@ use twintag::Result;
 use twintag::experiment::Model;
 use twintag::formats::write_conllu;
 
-use crate::inputs::ReadArgs;
+use crate::inputs::{ReadArgs, read_stored};
 use crate::output;
-use crate::train::read_stored;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -20,24 +19,17 @@ Examples:
 pub struct Args {
     /// The text to tag; - for standard input
     file: PathBuf,
-    #[command(flatten)]
-    pub tagger: TaggerArgs,
-    /// Add each tag's probability to the MISC column
-    #[arg(long)]
-    probabilities: bool,
-    #[command(flatten)]
-    reading: ReadArgs,
-}
-
-/// The flags that name a saved tagger.
-#[derive(clap::Args)]
-pub struct TaggerArgs {
     /// A saved model
     #[arg(long, value_name = "FILE")]
     load: PathBuf,
     /// The language: target, source, or a source's number from 1
     #[arg(long, value_name = "SIDE", default_value = "target", value_parser = side)]
     side: usize,
+    /// Add each tag's probability to the MISC column
+    #[arg(long)]
+    probabilities: bool,
+    #[command(flatten)]
+    reading: ReadArgs,
 }
 
 pub fn side(value: &str) -> std::result::Result<usize, &'static str> {
@@ -48,14 +40,8 @@ pub fn side(value: &str) -> std::result::Result<usize, &'static str> {
     }
 }
 
-impl TaggerArgs {
-    pub fn load(&self) -> Result<twintag::models::Tagger> {
-        read_stored(&self.load, |file| Model::load(file)?.into_tagger(self.side))
-    }
-}
-
 pub fn run(args: &Args) -> Result<()> {
-    let tagger = args.tagger.load()?;
+    let tagger = read_stored(&args.load, |file| Model::load(file)?.into_tagger(args.side))?;
     let text = args.reading.read_text(&args.file, Some(&|word| tagger.knows(word)))?;
     output::print(&if args.probabilities {
         let (tagged, probabilities) = tagger.tag_with_probabilities(&text);

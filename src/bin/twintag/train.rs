@@ -1,6 +1,6 @@
 //! `twintag train`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::json;
 use twintag::Result;
@@ -8,7 +8,7 @@ use twintag::experiment::{Experiment, Model, Run, Toy};
 use twintag::formats::write_conllu;
 use twintag::models::Settings;
 
-use crate::inputs::{DataArgs, read_bytes};
+use crate::inputs::{DataArgs, read_stored};
 use crate::settings::SettingsArgs;
 use crate::{output, progress, seeds};
 
@@ -57,12 +57,6 @@ pub struct Args {
     data: DataArgs,
     #[command(flatten)]
     settings: SettingsArgs,
-}
-
-/// Reads a file that twintag wrote.
-pub fn read_stored<T>(path: &Path, read: impl Fn(&str) -> Result<T>) -> Result<T> {
-    read(&String::from_utf8_lossy(&read_bytes(path)?))
-        .map_err(|error| error.in_file(path.display().to_string()))
 }
 
 impl Args {
