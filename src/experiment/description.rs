@@ -3,9 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::stored::Format;
-use super::{Data, TimedEdit, Toy};
+use super::{Data, Run, TimedEdit, Toy};
 use crate::Result;
-use crate::models::Settings;
+use crate::models::{ModelKind, Settings};
 
 const PROJECT: Format = Format { name: "twintag-project", noun: "project", version: 1 };
 
@@ -62,6 +62,15 @@ impl Experiment {
             let problem = format!("The experiment cannot be read: {}.", super::stored::reason(&error));
             crate::Error::new(problem, "Check it against its type, or open it again from its file or link.")
         })
+    }
+
+    /// Checks all but whether the model suits the data. Work that was saved with a model that does
+    /// not must still open, so that another can be chosen.
+    #[doc(hidden)]
+    pub fn checked(self) -> Result<Self> {
+        self.settings.check()?;
+        let trial = Self { settings: Settings::new(ModelKind::Random), ..self };
+        Ok(Self { settings: self.settings, ..Run::new(trial)?.experiment })
     }
 
     /// The contents of a project file.

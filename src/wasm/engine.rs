@@ -30,8 +30,8 @@ pub fn tokenise(text: &str) -> Vec<String> {
 /// Reads and checks a project file.
 #[wasm_bindgen(js_name = readProject, unchecked_return_type = "Experiment")]
 pub fn read_project(text: &str, #[wasm_bindgen(js_name = fileName)] file_name: &str) -> Result<JsValue> {
-    let run = Experiment::from_project(text).and_then(Run::new).map_err(|error| error.in_file(file_name))?;
-    to_js(run.experiment())
+    let experiment = Experiment::from_project(text).and_then(Experiment::checked);
+    to_js(&experiment.map_err(|error| error.in_file(file_name))?)
 }
 
 /// An experiment in training. Side 0 is the target.

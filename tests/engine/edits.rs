@@ -2,7 +2,7 @@ use serde_json::json;
 use twintag::experiment::{Edit, Experiment, Run, Stage};
 use twintag::models::ModelKind;
 
-use crate::support::{advance_to, edit, finished, output, toy};
+use crate::support::{advance_to, edit, experiment, finished, output, toy};
 
 fn words(run: &Run, side: usize, sentence: usize) -> Vec<String> {
     run.sentence(sentence).unwrap().sides[side].iter().map(|view| view.word.clone()).collect()
@@ -98,6 +98,30 @@ fn a_rewritten_sentence_keeps_the_links_and_pins_of_its_old_words() {
     assert!(before.iter().all(|link| after.contains(link)));
     assert!(view.sides[0][3].pinned && view.sides[0][3].gold.is_some() && view.sides[0][1].gold.is_none());
     assert!(view.sides[1][2].tag.is_some(), "the new source word is tagged");
+}
+
+#[test]
+fn the_words_between_two_changes_keep_their_links_and_pins() {
+    let mut run = Run::new(toy(ModelKind::Random)).unwrap();
+    run.edit(edit(json!({ "kind": "tag", "side": 0, "sentence": 0, "position": 2, "tag": "ADV" }))).unwrap();
+    let (before, mut quoted) = (linked(&run, 0), [words(&run, 0, 0), words(&run, 1, 0)]);
+    quoted[0].insert(0, "„".into());
+    quoted[0].push("“".into());
+    run.edit(edit(json!({ "kind": "sentence", "sentence": 0, "words": quoted }))).unwrap();
+    let after = linked(&run, 0);
+    assert!(before.len() > 3 && before.iter().all(|link| after.contains(link)));
+    assert!(run.sentence(0).unwrap().sides[0][3].pinned);
+}
+
+#[test]
+fn work_opens_though_its_model_does_not_suit_it() {
+    let alone = json!({ "toy": { "target": "sr", "sources": [], "sentences": 5 } });
+    let misfit = experiment(json!({ "corpus": alone, "settings": { "model": "bilingual-hmm" } }));
+    assert!(Run::new(misfit.clone()).is_err());
+    assert_eq!(misfit.clone().checked().unwrap().to_project(), misfit.to_project());
+
+    let stray = json!([{ "step": 0, "edit": { "kind": "keepTop", "side": 1 } }]);
+    assert!(experiment(json!({ "corpus": alone, "edits": stray })).checked().is_err());
 }
 
 #[test]

@@ -47,6 +47,23 @@ fn within(what: &str, index: usize, count: usize) -> Result<()> {
     if index < count { Ok(()) } else { Err(out_of_range(what, index, count)) }
 }
 
+/// Where each word of a sentence stands after a rewrite. Between the unchanged start and end, a word
+/// is followed only if it occurs there as often as before: otherwise it is unclear which one stayed.
+fn new_places(old: &[Word], new: &[String]) -> Vec<Option<usize>> {
+    let same = |(old, new): &(&Word, &String)| old.0 == **new;
+    let head = old.iter().zip(new).take_while(same).count();
+    let tail = old[head..].iter().rev().zip(new[head..].iter().rev()).take_while(same).count();
+    let (old_end, new_end) = (old.len() - tail, new.len() - tail);
+    let middle = (head..old_end).map(|position| {
+        let word = &old[position].0;
+        let count_before = |end: usize| old[head..end].iter().filter(|other| other.0 == *word).count();
+        let mut places = (head..new_end).filter(|&place| new[place] == *word);
+        let is_as_frequent = places.clone().count() == count_before(old_end);
+        places.nth(count_before(position)).filter(|_| is_as_frequent)
+    });
+    (0..head).map(Some).chain(middle).chain((new_end..new.len()).map(Some)).collect()
+}
+
 impl Overlay {
     pub fn new(material: &Material, edits: &[&Edit]) -> Result<Self> {
         let unchanged = |strand: &Strand| Changes { top: strand.dictionary_top, ..Changes::default() };
@@ -125,16 +142,11 @@ impl Overlay {
         }
     }
 
-    /// The words that start and end the sentence as before keep their tags, pins and links.
+    /// The words that stay keep their tags, pins and links.
     fn rewrite(&mut self, material: &Material, side: usize, sentence: usize, new: &[String]) {
         let old = self.words(material, side, sentence);
-        let same = |(old, new): &(&Word, &String)| old.0 == **new;
-        let head = old.iter().zip(new).take_while(same).count();
-        let tail = old[head..].iter().rev().zip(new[head..].iter().rev()).take_while(same).count();
-        let moved = |position: usize| match position {
-            _ if position < head => Some(position),
-            _ => (position >= old.len() - tail).then(|| position + new.len() - old.len()),
-        };
+        let places = new_places(&old, new);
+        let moved = |position: usize| places[position];
         let mut words: Vec<Word> = new.iter().map(|word| (word.clone(), None)).collect();
         for (position, (_, origin)) in old.iter().enumerate() {
             moved(position).inspect(|&position| words[position].1 = *origin);
