@@ -57,9 +57,8 @@ pub struct Aligner {
 
 impl Aligner {
     /// Prepares to align two texts that have the same number of sentences.
-    ///
-    /// Training draws no random numbers, so every seed gives the same links.
-    pub fn new(source: &Text, target: &Text, _seed: u32) -> Result<Self> {
+    /// Training draws no random numbers.
+    pub fn new(source: &Text, target: &Text) -> Result<Self> {
         if source.len() != target.len() {
             return Err(Error::new(
                 format!("The source has {} sentences, but the target has {}.", source.len(), target.len()),

@@ -35,10 +35,10 @@ use crate::corpus::Text;
 ///
 /// let english = Text::from_lines(["Anna sleeps .", "Omar sings ."])?;
 /// let swedish = Text::from_lines(["Anna sover .", "Omar sjunger ."])?;
-/// let links = align(&english, &swedish, 1)?.links(Symmetrisation::Best);
+/// let links = align(&english, &swedish)?.links(Symmetrisation::Best);
 /// assert_eq!(links.line(0), "0-0 1-1 2-2");
 /// # Ok::<(), twintag::Error>(())
 /// ```
-pub fn align(source: &Text, target: &Text, seed: u32) -> Result<Alignment> {
-    Ok(Aligner::new(source, target, seed)?.finish())
+pub fn align(source: &Text, target: &Text) -> Result<Alignment> {
+    Ok(Aligner::new(source, target)?.finish())
 }

@@ -60,7 +60,7 @@ fn invented(pairs: usize, length: u16) -> (Vec<[String; 2]>, Links) {
 
 fn best(pairs: &[[String; 2]]) -> Links {
     let [source, target] = texts_of(pairs);
-    align(&source, &target, 1).unwrap().links(Symmetrisation::Best)
+    align(&source, &target).unwrap().links(Symmetrisation::Best)
 }
 
 fn set(links: &Links) -> BTreeSet<(usize, (u16, u16))> {
@@ -120,7 +120,7 @@ fn tags_settle_what_the_words_leave_open() {
     for (from, to) in known.token_pairs(&source, &target) {
         (classes[0][from], classes[1][to]) = (Some(from as u8 % 4), Some(255 - from as u8 % 4));
     }
-    let aligner = Aligner::new(&source, &target, 1).unwrap().with_classes(&classes[0], &classes[1]);
+    let aligner = Aligner::new(&source, &target).unwrap().with_classes(&classes[0], &classes[1]);
     assert!(
         error_rate(&aligner.finish().links(Symmetrisation::Best), &known) < error_rate(&best(&pairs), &known)
     );
@@ -130,14 +130,14 @@ fn tags_settle_what_the_words_leave_open() {
 fn lopsided_and_monotonous_pairs_give_links_that_fit() {
     for lengths in [[0, 0], [0, 2000], [2000, 0], [1, 2000], [2000, 1], [113, 600], [600, 113]] {
         let [source, target] = texts_of(&[lengths.map(|length| "la ".repeat(length))]);
-        let alignment = align(&source, &target, 1).unwrap();
+        let alignment = align(&source, &target).unwrap();
         KINDS.iter().for_each(|&kind| alignment.links(kind).check(&source, &target).unwrap());
     }
 }
 
 #[test]
 fn texts_of_unequal_length_are_refused() {
-    let error = align(&Text::from_lines(["a", "b"]).unwrap(), &Text::default(), 1).unwrap_err();
+    let error = align(&Text::from_lines(["a", "b"]).unwrap(), &Text::default()).unwrap_err();
     assert!(error.to_string().contains("2 sentences"));
 }
 
@@ -156,7 +156,7 @@ proptest! {
 
     #[test]
     fn progress_rises_and_each_kind_of_links_keeps_its_promise([source, target] in texts()) {
-        let mut aligner = Aligner::new(&source, &target, 1).unwrap();
+        let mut aligner = Aligner::new(&source, &target).unwrap();
         while !aligner.is_done() {
             let before = aligner.progress();
             aligner.step();

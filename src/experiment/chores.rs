@@ -86,7 +86,7 @@ impl Chores {
                 let (source, target) = (&material.strands[*side].text, &material.target().text);
                 let mut aligner = match work.take() {
                     Some(aligner) => aligner,
-                    None => Box::new(Aligner::new(source, target, settings.seed)?),
+                    None => Box::new(Aligner::new(source, target)?),
                 };
                 aligner.step();
                 match aligner.is_done() {

@@ -61,7 +61,7 @@ pub fn align_words(
     #[wasm_bindgen(unchecked_param_type = "string[][]")] target: JsValue,
     #[wasm_bindgen(unchecked_param_type = "Symmetrisation")] kind: JsValue,
 ) -> Result<JsValue> {
-    let links = align(&text(source)?, &text(target)?, 1)?.links(from_js::<Symmetrisation>(kind)?);
+    let links = align(&text(source)?, &text(target)?)?.links(from_js::<Symmetrisation>(kind)?);
     let fields =
         |links: &[Link]| links.iter().map(|link| (link.source, link.target, link.confidence)).collect();
     to_js(&links.iter().map(fields).collect::<Vec<Vec<_>>>())

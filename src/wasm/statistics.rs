@@ -28,12 +28,6 @@ pub fn band(
     to_js(&eval::band(&from_js::<Vec<_>>(curves)?))
 }
 
-/// The percentage of the way from a baseline to a ceiling that an accuracy has come.
-#[wasm_bindgen(js_name = gapClosed)]
-pub fn gap_closed(baseline: f64, accuracy: f64, ceiling: f64) -> Option<f64> {
-    eval::gap_closed(baseline, accuracy, ceiling)
-}
-
 /// The accuracy and its 95% interval, from the answers to a random sample.
 #[wasm_bindgen(js_name = accuracyInterval, unchecked_return_type = "Interval")]
 pub fn accuracy_interval(right: u32, checked: u32) -> Result<JsValue> {

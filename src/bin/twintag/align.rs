@@ -6,6 +6,7 @@ use twintag::Result;
 use twintag::align::{Aligner, Symmetrisation};
 
 use crate::inputs::ReadArgs;
+use crate::settings::probability;
 use crate::{output, progress};
 
 #[derive(clap::Args)]
@@ -23,8 +24,8 @@ pub struct Args {
     #[arg(long)]
     tags: bool,
     /// Changes nothing: the aligner draws no random numbers
-    #[arg(long, value_name = "N", default_value_t = 1, hide_default_value = true)]
-    seed: u32,
+    #[arg(long = "seed", value_name = "N")]
+    _seed: Option<u32>,
     /// Write to this file instead of standard output
     #[arg(long, short, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -43,16 +44,12 @@ enum Kind {
     GrowDiagFinalAnd,
 }
 
-fn probability(text: &str) -> std::result::Result<f32, &'static str> {
-    text.parse().ok().filter(|number| (0.0..=1.0).contains(number)).ok_or("give a number from 0 to 1")
-}
-
 pub fn run(args: &Args) -> Result<()> {
     if let Some(path) = &args.output {
         output::check_destination(path, &args.files)?;
     }
     let (source, target) = args.reading.read_pair(&args.files)?;
-    let mut aligner = Aligner::new(&source, &target, args.seed)?;
+    let mut aligner = Aligner::new(&source, &target)?;
     if args.tags {
         if !source.is_tagged() || !target.is_tagged() {
             output::notice("note: --tags helps only where both texts are tagged.");

@@ -34,7 +34,7 @@ impl FreshLinks {
         let chosen = sentences.iter().copied().chain(others.take(CONTEXT));
         let [source, target] = texts.map(|text| text.select_words(chosen.clone()));
         if !self.0.get(&side).is_some_and(|kept| kept.0 == source && kept.1 == target) {
-            let links = align(&source, &target, settings.seed)?.links(settings.link_kind());
+            let links = align(&source, &target)?.links(settings.link_kind());
             self.0.insert(side, (source, target, links));
         }
         Ok(&self.0[&side].2)

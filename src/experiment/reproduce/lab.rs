@@ -160,9 +160,7 @@ impl<'a> Lab<'a> {
             let path = format!("{folder}/{}-{}.align", source.name, target.name);
             let links: Links = match target.name.as_str() {
                 // The data folder has no links for Chinese.
-                "zh" => {
-                    align(&source.text, &target.text, 1)?.links(Settings::new(ModelKind::Crf).link_kind())
-                }
+                "zh" => align(&source.text, &target.text)?.links(Settings::new(ModelKind::Crf).link_kind()),
                 _ => {
                     self.corpora.links(&path)?.iter().take(kept).map(|links| links.iter().copied()).collect()
                 }

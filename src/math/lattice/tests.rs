@@ -20,7 +20,7 @@ fn case(seed: u32) -> Case {
     let words = (0..length).map(|_| random.random_range(0..TYPES as u32)).collect();
     let mut tag = || random.random_range(0..tags as u32) as Tag;
     let allowed = (0..TYPES).map(|word| (0..=word).map(|_| tag()).collect()).collect();
-    let fixed = (0..length).map(|token| ((token + seed) % 5 == 0).then(&mut tag)).collect();
+    let fixed = (0..length).map(|token| (token + seed).is_multiple_of(5).then(&mut tag)).collect();
     let mut scores = ChainTable::zeros(TYPES, tags);
     for table in [&mut scores.transitions, &mut scores.emissions] {
         (0..table.len()).for_each(|row| table.row_mut(row).fill_with(|| random.random_range(-3.0..3.0)));
