@@ -45,9 +45,7 @@ enum Kind {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    if let Some(path) = &args.output {
-        output::check_destination(path, &args.files)?;
-    }
+    output::check_destinations(args.output.as_slice(), &args.files)?;
     let (source, target) = args.reading.read_pair(&args.files)?;
     let mut aligner = Aligner::new(&source, &target)?;
     if args.tags {
@@ -64,7 +62,7 @@ pub fn run(args: &Args) -> Result<()> {
     });
     let written: String = (0..links.len()).map(|pair| links.line(pair) + "\n").collect();
     match &args.output {
-        Some(path) => output::write_file(path, written, &args.files),
+        Some(path) => output::write_file(path, &written),
         None => output::print(&written),
     }
 }

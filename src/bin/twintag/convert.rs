@@ -55,12 +55,10 @@ enum Side {
 
 pub fn run(args: &Args) -> Result<()> {
     let inputs: Vec<&PathBuf> = args.files.iter().chain(&args.links).collect();
-    if let Some(path) = &args.output {
-        output::check_destination(path, &inputs)?;
-    }
+    output::check_destinations(args.output.as_slice(), &inputs)?;
     let written = convert(args)?;
     match &args.output {
-        Some(path) => output::write_file(path, written, &inputs),
+        Some(path) => output::write_file(path, &written),
         None => output::print(&written),
     }
 }

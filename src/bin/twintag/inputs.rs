@@ -152,6 +152,12 @@ fn pick<T: Clone>(values: &[ForFile<T>], path: &Path, applies: bool) -> Option<T
 }
 
 impl DataArgs {
+    /// Every flag of the data and its reading, to be refused where it would be ignored.
+    pub fn flags() -> Vec<clap::Id> {
+        let command = <Self as clap::Args>::augment_args(clap::Command::new(""));
+        command.get_arguments().map(|flag| flag.get_id().clone()).collect()
+    }
+
     /// Every file that is read.
     pub fn paths(&self) -> Vec<&Path> {
         self.files().into_iter().map(|(path, _)| path).collect()

@@ -27,10 +27,10 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     /// Run a project file; flags of the model overrule its settings
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["toy", "DataArgs"])]
+    #[arg(long, value_name = "FILE", conflicts_with = "toy", conflicts_with_all = DataArgs::flags())]
     project: Option<PathBuf>,
     /// Use the built-in stories in these of en, fr, de and sr: the sources, then the target
-    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = ["target", "parallel", "source"])]
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = DataArgs::flags().into_iter().filter(|flag| flag != "dictionary_top"))]
     toy: Vec<String>,
     /// A saved model that tags each source's untagged words
     #[arg(long, value_name = "FILE", conflicts_with_all = ["project", "toy"])]
@@ -83,28 +83,33 @@ pub fn run(args: &Args) -> Result<()> {
     }
     let mut inputs = args.data.paths();
     inputs.extend(args.project.iter().chain(&args.source_model).map(PathBuf::as_path));
-    let mut taken = inputs.clone();
-    for path in [&args.save, &args.output, &args.save_project].into_iter().flatten() {
-        output::check_destination(path, &taken)?;
-        taken.push(path);
-    }
+    let destinations: Vec<_> = [&args.save, &args.output, &args.save_project].into_iter().flatten().collect();
+    output::check_destinations(&destinations, &inputs)?;
     let mut run = Run::new(args.experiment()?)?;
     progress::finish(&mut run)?;
+    let mut results = Vec::new();
     if let Some(path) = &args.save {
-        output::write_file(path, run.model()?.save(), &inputs)?;
+        results.push((path, run.model()?.save()));
     }
     if let Some(path) = &args.output {
         let (text, probabilities) = run.tagged(0)?;
-        let conllu = write_conllu(&text, probabilities.as_deref().filter(|_| args.probabilities));
-        output::write_file(path, conllu, &inputs)?;
+        results.push((path, write_conllu(&text, probabilities.as_deref().filter(|_| args.probabilities))));
     }
     if let Some(path) = &args.save_project {
-        output::write_file(path, run.experiment().to_project(), &inputs)?;
+        results.push((path, run.experiment().to_project()));
     }
-    report(&run, args.json)
+    // A closed pipe ends the command, so the files come first.
+    results.sort_by_key(|(path, _)| output::is_stdout(path));
+    results.iter().try_for_each(|(path, contents)| output::write_file(path, contents))?;
+    let report = report(&run, args.json);
+    if destinations.iter().any(|path| output::is_stdout(path)) {
+        output::notice(report.trim_end());
+        return Ok(());
+    }
+    output::print(&report)
 }
 
-fn report(run: &Run, as_json: bool) -> Result<()> {
+fn report(run: &Run, as_json: bool) -> String {
     let (overview, progress, settings) = (run.overview(), run.progress(), &run.experiment().settings);
     overview.notices.iter().for_each(output::notice);
     let accuracies: Vec<_> = (0..overview.sides.len()).map(|side| run.accuracy(side)).collect();
@@ -117,7 +122,7 @@ fn report(run: &Run, as_json: bool) -> Result<()> {
             "model": settings.model, "seed": settings.seed, "steps": progress.step, "summary": overview.summary,
             "traces": progress.traces, "heldOut": is_held_out, "sides": sides,
         });
-        return output::print(&format!("{report:#}\n"));
+        return format!("{report:#}\n");
     }
     let mut lines =
         format!("Trained {} for {} steps, with seed {}.\n", settings.model, progress.step, settings.seed);
@@ -129,5 +134,5 @@ fn report(run: &Run, as_json: bool) -> Result<()> {
             accuracy.map(|accuracy| format!("{}: {accuracy:.2}% right on {part}{mapping}\n", side.name)),
         );
     }
-    output::print(&lines)
+    lines
 }
