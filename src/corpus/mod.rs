@@ -11,6 +11,6 @@ mod vocabulary;
 pub use dictionary::Dictionary;
 pub use links::{Link, Links};
 pub use tag_map::TagMap;
-pub(crate) use tags::{Tag, TagMask};
+pub(crate) use tags::{Tag, TagMask, check_field};
 pub use text::Text;
 pub(crate) use vocabulary::Vocabulary;

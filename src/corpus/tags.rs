@@ -84,7 +84,7 @@ pub(super) fn intern_tag(names: &mut Vocabulary, name: &str) -> Result<Tag> {
 }
 
 /// Words and tags are stored between tabs and line ends, so they cannot hold either.
-pub(super) fn check_field(kind: &str, field: &str) -> Result<()> {
+pub(crate) fn check_field(kind: &str, field: &str) -> Result<()> {
     if field.is_empty() || field.bytes().any(|byte| matches!(byte, b'\t' | b'\n' | b'\r')) {
         return Err(Error::new(
             format!("The {kind} {field:?} is empty or holds a tab or a line break."),

@@ -235,6 +235,10 @@ impl TryFrom<StoredText> for Text {
         if ![0, count].contains(&stored.tags.len()) || stored.conllu.len() > count {
             return Err(mismatch());
         }
+        if let Some(index) = stored.conllu.iter().position(|block| !block.lines().all(is_conllu_line)) {
+            let problem = "A sentence's CoNLL-U lines do not have ten columns.";
+            return Err(Error::new(problem, "Read the text from its file again.").at_line(index + 1));
+        }
         let mut text = Self { conllu: stored.conllu, ..Self::default() };
         for (index, sentence) in stored.sentences.iter().enumerate() {
             let tags = stored.tags.get(index).map_or("", String::as_str);
@@ -248,4 +252,9 @@ impl TryFrom<StoredText> for Text {
         }
         Ok(text)
     }
+}
+
+/// Kept lines are written out again as they are.
+fn is_conllu_line(line: &str) -> bool {
+    line.starts_with('#') || (line.split('\t').count() == 10 && !line.split('\t').any(str::is_empty))
 }

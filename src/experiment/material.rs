@@ -82,7 +82,10 @@ impl Material {
 
 impl Strand {
     fn new(language: &Language, default_name: String, map: &TagMap) -> Result<Self> {
-        let name = if language.name.is_empty() { default_name } else { language.name.clone() };
+        // Messages quote the name, and an override of direction would turn the rest of them around.
+        let name =
+            language.name.replace(|c| matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}'), "");
+        let name = if name.is_empty() { default_name } else { name };
         let (mut text, mut dictionary) =
             (language.text.clone(), language.dictionary.clone().unwrap_or_default());
         map.apply(&mut text);

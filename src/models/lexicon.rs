@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::corpus::{Dictionary, Tag, TagMask, Text, Vocabulary, limits};
+use crate::corpus::{Dictionary, Tag, TagMask, Text, Vocabulary, check_field, limits};
 use crate::{Error, Result};
 
 /// Tags are numbered in the order of their names, so that the order of the input does not matter.
@@ -36,6 +36,7 @@ impl Lexicon {
                 "Map the tags of all files to one tag set.",
             ));
         }
+        names.iter().try_for_each(|name| check_field("tag", name))?;
         let tags: Vocabulary = names.into_iter().collect();
         let number = |name: &str| tags.id(name).map(|tag| tag as Tag);
         let renumbered = dictionary.tag_names().iter().map(number).collect();

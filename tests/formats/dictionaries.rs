@@ -118,3 +118,22 @@ fn a_map_brings_a_large_tag_set_within_the_limit() {
     let twice = read([file("text", text), cast("map", map + "T0 C1\n", Role::TagMap)]);
     assert_refused(twice, ("map", Some(301)), "both");
 }
+
+#[test]
+fn an_extract_may_start_with_comments() {
+    for comments in ["# From kaikki.org\n", "// Russian\r\n\r\n# 2024\r\n", &"# A long note\n".repeat(40)] {
+        assert_eq!(
+            written(file("extract", format!("{comments}{EXTRACT}"))),
+            written(file("extract", EXTRACT))
+        );
+    }
+}
+
+#[test]
+fn a_tag_map_may_come_from_a_spreadsheet_but_not_be_empty() {
+    for map in ["sep=;\nfrom;to\nNN;NOUN\n", "NN\tNOUN\tcommon noun\nVB\tVERB\n"] {
+        assert_eq!(file("map", map).into_tag_map().unwrap().value.rename("NN"), "NOUN");
+    }
+    assert_refused(file("map", "NN\tNOUN\tVERB\n").into_tag_map(), ("map", Some(1)), "two tags");
+    assert_refused(file("map", "from\tto\n").into_tag_map(), ("map", None), "No line has two tags");
+}

@@ -1,7 +1,7 @@
 //! Recognises a format by its content.
 
 use super::cells::{self, Row};
-use super::{Format, Hints, conllu, dictionary, giza, is_digits, lines, links, most, trim, vertical};
+use super::{Format, Hints, conllu, dictionary, giza, is_digits, kaikki, lines, links, most, trim, vertical};
 use crate::corpus::{TagMap, Vocabulary};
 use crate::{Error, Result};
 
@@ -72,9 +72,13 @@ fn marked(head: &str) -> Result<Option<Format>> {
     }
 }
 
-/// Whether bytes start as a JSON object does, or a list of them.
+/// Whether bytes start as a JSON object does, or a list of them, after any comment lines.
 pub(crate) fn is_json(bytes: &[u8]) -> bool {
-    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
+    let mut bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
+    while kaikki::is_comment(bytes) {
+        let end = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
+        bytes = bytes[end.unwrap_or(bytes.len())..].trim_ascii_start();
+    }
     let bytes = bytes.strip_prefix(b"[").unwrap_or(bytes).trim_ascii_start();
     let key = bytes.strip_prefix(b"{").and_then(|rest| rest.trim_ascii_start().strip_prefix(b"\""));
     key.and_then(|key| key.splitn(2, |&byte| byte == b'"').nth(1))

@@ -34,6 +34,7 @@ pub(super) fn rows(file: &str) -> Result<Vec<Row<'_>>> {
     match cells::declared_separator(file).or_else(|| marks.min_by_key(first_at)) {
         Some(mark) => {
             let mut rows = cells::rows(file, mark).or_else(|_| cells::literal_rows(file, mark))?;
+            rows.drain(..usize::from(cells::declared_separator(file).is_some()).min(rows.len()));
             // The word may be the separator itself, without quotes.
             for row in rows
                 .iter_mut()
@@ -256,7 +257,12 @@ pub(super) fn read_tag_map(file: &str, out: &mut Contents) -> Result<()> {
         let refuse = |problem: String, cure| Err(Error::new(problem, cure).at_line(row.line));
         let is_heading =
             |cell: &str| has_label(cell, "tag from to old new fine coarse source target universal");
-        match row.filled().collect::<Vec<_>>()[..] {
+        let mut cells: Vec<_> = row.filled().collect();
+        if cells.len() > 2 && !cells[2..].iter().any(|cell| is_tag_like(cell)) {
+            out.notes.count("Remarks after the second column left out", row.line);
+            cells.truncate(2);
+        }
+        match cells[..] {
             [only] if only.starts_with('#') || (index == 0 && only.contains(' ')) => {
                 out.notes.count("Title, header and comment lines left out", row.line);
             }
@@ -269,7 +275,7 @@ pub(super) fn read_tag_map(file: &str, out: &mut Contents) -> Result<()> {
                 Some((_, earlier)) => {
                     let problem =
                         format!("{} is mapped to both {} and {}.", quoted(from), quoted(earlier), quoted(to));
-                    return refuse(problem, "Keep one of the two lines.");
+                    return refuse(problem, "Put the old tag first, and give each one new name.");
                 }
             },
             _ => {
@@ -279,6 +285,9 @@ pub(super) fn read_tag_map(file: &str, out: &mut Contents) -> Result<()> {
                 );
             }
         }
+    }
+    if out.renames.is_empty() {
+        return Err(Error::new("No line has two tags.", "Write a tag, a tab and its new name on each line."));
     }
     Ok(())
 }

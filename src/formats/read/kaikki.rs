@@ -114,6 +114,10 @@ impl Kaikki {
         if text.is_empty() {
             return Ok(());
         }
+        if is_comment(text.as_bytes()) {
+            self.notes.count("Comment lines left out", line);
+            return Ok(());
+        }
         let entry = serde_json::from_str(text).map_err(|error| {
             not_an_extract(if error.is_eof() { "breaks off inside an entry" } else { "is not an entry" })
                 .at_line(line)
@@ -193,6 +197,11 @@ impl Kaikki {
             ..Contents::default()
         })
     }
+}
+
+/// JSON has no comments, but people note in the file where an extract came from.
+pub(super) fn is_comment(line: &[u8]) -> bool {
+    line.starts_with(b"#") || line.starts_with(b"//")
 }
 
 fn is_named(wanted: &str, code: &str, name: &str) -> bool {
