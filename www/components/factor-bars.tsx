@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Explanation } from "../engine/types.ts";
 import type { Table } from "./csv.ts";
-import { formatNumber, formatShare } from "./format.ts";
+import { formatNumber, formatShare, withoutOverrides } from "./format.ts";
 import { Scroller } from "./scroller.tsx";
 import { Tag, tagStyle } from "./tag.tsx";
 import { useWidth } from "./use-width.ts";
@@ -65,7 +65,7 @@ export function FactorBars({ explanation, keep = [] }: FactorBarsProps) {
               <tr key={row} style={{ "--bar": `var(--${kind})` }}>
                 <th scope="row">
                   <span class="operator">{row > 0 && (additive ? "+" : "×")}</span>
-                  {label}
+                  {withoutOverrides(label)}
                   {kind !== factors[row - 1]?.kind && <span class="factor-kind">{kind}</span>}
                 </th>
                 {shown.map((index) => {

@@ -30,3 +30,6 @@ export function isRightToLeft(words: string[]): boolean {
   const leftward = text.match(/[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{1e800}-\u{1efff}]/gu)?.length ?? 0;
   return leftward * 2 > (text.match(/\p{L}/gu)?.length ?? 0);
 }
+
+/** For a message that quotes the user's text: an override of direction there would turn the rest around. */
+export const withoutOverrides = (text: string) => text.replace(/[\u202a-\u202e\u2066-\u2069]/g, "");

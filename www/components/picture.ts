@@ -117,7 +117,10 @@ export function toSvg(element: HTMLElement): string {
   for (const [key, value] of Object.entries({ x, y, ...size })) paper.setAttribute(key, String(value));
   for (const [key, value] of Object.entries(size)) svg.setAttribute(key, String(value));
   svg.setAttribute("viewBox", `${x} ${y} ${size.width} ${size.height}`);
-  return new XMLSerializer().serializeToString(svg);
+  // XML has no way to write most control characters.
+  return new XMLSerializer()
+    .serializeToString(svg)
+    .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
 }
 
 export async function toPng(element: HTMLElement): Promise<Blob> {

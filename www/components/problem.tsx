@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { Refusal } from "../engine/refusal.ts";
+import { withoutOverrides } from "./format.ts";
 
 /** What went wrong, where, and the cure. Children are buttons that act on it. */
 export function Problem({ refusal, children }: { refusal: Refusal; children?: ComponentChildren }) {
@@ -8,11 +9,7 @@ export function Problem({ refusal, children }: { refusal: Refusal; children?: Co
   return (
     <div class="message failed" role="alert">
       <p>
-        <strong>
-          {place && `${place}: `}
-          {problem}
-        </strong>{" "}
-        {cure}
+        <strong>{withoutOverrides(place ? `${place}: ${problem}` : problem)}</strong> {withoutOverrides(cure)}
       </p>
       {children}
     </div>

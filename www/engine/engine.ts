@@ -1,6 +1,6 @@
 // The page's side of a worker.
 import { proxy, type Remote, wrap } from "comlink";
-import { crash, isRefusal, type Refusal } from "./refusal.ts";
+import { crash, isRefusal, type Refusal, unloaded } from "./refusal.ts";
 import type { Api } from "./serve.ts";
 import { spawnWorker } from "./spawn.ts";
 import type {
@@ -33,7 +33,7 @@ class Connection {
   constructor() {
     this.worker.addEventListener("error", (event) => {
       event.preventDefault();
-      this.end(crash(event.message || "it could not be loaded"));
+      this.end(event.message ? crash(event.message) : unloaded);
     });
     const lock = `twintag-worker-${Math.random()}`;
     this.api

@@ -27,7 +27,13 @@ export function toRefusal(error: unknown): Refusal {
 export function crash(cause: string): Refusal {
   return {
     problem: `The engine stopped (${cause}).`,
-    cure: "Your work is intact. Check the connection and try again, or choose another model or less text.",
+    cure: "Your work is intact. Try again, or choose another model or less text.",
     crashed: true,
   };
 }
+
+export const unloaded: Refusal = {
+  problem: "The engine could not be loaded.",
+  cure: "Your work is intact. Check the connection, and that the browser allows WebAssembly, and try again.",
+  crashed: true,
+};

@@ -1,4 +1,4 @@
-import { formatCount, plural } from "../components/format.ts";
+import { formatCount, plural, withoutOverrides } from "../components/format.ts";
 import { IconButton } from "../components/icon.tsx";
 import type { Change } from "../engine/types.ts";
 import { revealInspector } from "./inspector.tsx";
@@ -19,7 +19,7 @@ function Words() {
   if (typeof said === "object") {
     return (
       <p role="alert">
-        <strong class="refused">{said.problem}</strong> {said.cure}
+        <strong class="refused">{withoutOverrides(said.problem)}</strong> {said.cure}
       </p>
     );
   }
@@ -44,7 +44,8 @@ function Words() {
   return (
     // Busy while the count still moves, so that a screen reader says it once.
     <p role="status" aria-busy={!resting}>
-      {said} {change && <strong class="change number">{describeChange(change)}</strong>}
+      {withoutOverrides(said ?? "")}{" "}
+      {change && <strong class="change number">{describeChange(change)}</strong>}
       {resting && !run.done.value
         ? " Press play to see the effect."
         : byChance && <span class="hint"> Some by chance: this model samples.</span>}

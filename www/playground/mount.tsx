@@ -19,12 +19,16 @@ function undoByKey(event: KeyboardEvent) {
   else undo();
 }
 
-async function openFirstExperiment() {
-  for (const open of openers) {
+async function openFirstExperiment(untried = openers) {
+  for (const [index, open] of untried.entries()) {
     try {
       if (await open()) return;
     } catch (error) {
-      notify({ id: "opening", message: toRefusal(error) });
+      const message = toRefusal(error);
+      const retry = { label: "Try again", run: () => openFirstExperiment(untried.slice(index)) };
+      notify({ id: "opening", message, action: message.crashed ? retry : undefined });
+      // The work is sound, so the example must not take its place.
+      if (message.crashed) return;
     }
   }
   run.play();

@@ -3,7 +3,7 @@ import { dismiss, notify } from "../playground/store.ts";
 import { decodeLink, isLink } from "./link.ts";
 import { openMoment } from "./moment.ts";
 
-/** Opens the link in the address, if there is one, and says whether it did. */
+/** Opens the link in the address, if there is one, and says whether it did or yet may. */
 async function followLink(): Promise<boolean> {
   const fragment = location.hash;
   if (!isLink(fragment)) return false;
@@ -21,8 +21,13 @@ async function followLink(): Promise<boolean> {
     history.replaceState(null, "", location.pathname + location.search);
     return true;
   } catch (error) {
-    notify({ id: "link", message: toRefusal(error) });
-    return false;
+    const message = toRefusal(error);
+    notify({
+      id: "link",
+      message,
+      action: message.crashed ? { label: "Try again", run: followLink } : undefined,
+    });
+    return Boolean(message.crashed);
   }
 }
 

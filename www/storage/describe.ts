@@ -1,4 +1,4 @@
-import { formatList } from "../components/format.ts";
+import { formatList, withoutOverrides } from "../components/format.ts";
 import { toyLanguages } from "../engine/examples.ts";
 import type { Experiment } from "../engine/types.ts";
 
@@ -10,5 +10,5 @@ export function describeWork({ corpus }: Experiment): string {
       ? [corpus.toy.target, ...corpus.toy.sources].map((code) => names[code] ?? code)
       : [corpus.data.target.name || "My text", ...(corpus.data.sources ?? []).map((s) => s.language.name)];
   const named = sources.filter((name): name is string => Boolean(name));
-  return named.length > 0 ? `${target} from ${formatList(named)}` : `${target}`;
+  return withoutOverrides(named.length > 0 ? `${target} from ${formatList(named)}` : `${target}`);
 }

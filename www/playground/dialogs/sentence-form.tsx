@@ -7,7 +7,7 @@ import { closeDialog, edit, showSentence, sides } from "../store.ts";
 /** Splits what is new, and leaves alone the words that were there, however they had been split. */
 async function split(text: string, former: string[]): Promise<string[]> {
   if (text === former.join(" ")) return former;
-  const pieces = text.match(/\S+/g) ?? [];
+  const pieces = text.normalize().match(/\S+/g) ?? [];
   const words = pieces.map((piece) => (former.includes(piece) ? [piece] : engine.call("tokenise", piece)));
   return (await Promise.all(words)).flat();
 }

@@ -1,6 +1,6 @@
 // The text, a page of sentences at a time.
 import { useEffect, useState } from "preact/hooks";
-import { formatCount, isRightToLeft } from "../../components/format.ts";
+import { formatCount, isRightToLeft, withoutOverrides } from "../../components/format.ts";
 import { IconButton } from "../../components/icon.tsx";
 import { tagStyle } from "../../components/tag.tsx";
 import { isWrong } from "../../components/word.tsx";
@@ -31,7 +31,7 @@ function Line({ index }: { index: number }) {
           ))}
         </span>
         <span class="hint translation" dir="auto">
-          {translation}
+          {withoutOverrides(translation ?? "")}
         </span>
       </button>
     </li>

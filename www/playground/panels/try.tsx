@@ -16,7 +16,7 @@ export default function TryPanel() {
   const learned = sides.value.flatMap(({ name, learned }, side) => (learned ? [[side, name] as const] : []));
   const side = sides.value[wanted]?.learned ? wanted : 0;
   const language = sides.value.slice(side, side + 1);
-  const text = typed.value.trim();
+  const text = typed.value.trim().normalize();
   const words = useQuery(run, "tag", text ? [side, text] : undefined, 250);
   const sentence = words && { index: 0, heldOut: false, sides: [words], links: [] };
 
