@@ -31,7 +31,7 @@ function Line({ index }: { index: number }) {
           ))}
         </span>
         <span class="hint translation" dir="auto">
-          {withoutOverrides(translation ?? "")}
+          {withoutOverrides(translation || "")}
         </span>
       </button>
     </li>
