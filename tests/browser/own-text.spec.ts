@@ -141,6 +141,7 @@ test("the gallery and URLs download when asked, and can fail or be cancelled", a
   // English from raw Swedish, which only a treebank can tag.
   await button(page, "Remove all").click();
   await drop(page, { "sv.txt": lines(1) });
+  await expect(firstPair(page)).toHaveCount(1);
   await open("https://corpora.test/en.txt");
   await page.getByLabel("Role of en.txt").selectOption("Text to learn");
   await button(page, "Choose one from the gallery").click();

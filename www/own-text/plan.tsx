@@ -10,6 +10,7 @@ import { correct, options, setOptions } from "./desk.ts";
 import { Select, TextField } from "./fields.tsx";
 import { galleryUse } from "./gallery.tsx";
 import type { Reading } from "./input.ts";
+import { languageName } from "./names.ts";
 import { chosenHoldout, chosenModel, hasGold, holdsOut, model } from "./train.ts";
 
 const sampleSizes = [20_000, 50_000, 100_000, 200_000];
@@ -59,7 +60,8 @@ function Step({ step: { topic, missing, text }, read }: { step: PlanStep; read: 
       <Icon name={missing ? "plus" : "tick"} />
       <p>
         {missing && <span class="visually-hidden">Missing: </span>}
-        {text} {missing && topic === "sourceTags" && <SourceCures read={read} />}
+        {text.replace(/(?<=\()source \d+/, (name) => languageName(read, name))}{" "}
+        {missing && topic === "sourceTags" && <SourceCures read={read} />}
       </p>
     </li>
   );
