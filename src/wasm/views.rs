@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use super::engine::Session;
 use super::{from_js, to_js};
 use crate::Result;
-use crate::formats::{write_dictionary, write_links};
+use crate::formats::{write_dictionary, write_links, write_words_csv};
 
 pub(super) fn page(offset: usize, limit: usize) -> Range<usize> {
     offset..offset.saturating_add(limit)
@@ -105,6 +105,13 @@ impl Session {
     #[wasm_bindgen(js_name = languageFacts, unchecked_return_type = "LanguageFacts")]
     pub fn language_facts(&self, side: usize) -> Result<JsValue> {
         to_js(&self.0.language_facts(side)?)
+    }
+
+    /// A side's whole text with its tags, a row for each word.
+    #[wasm_bindgen(js_name = csvFile)]
+    pub fn csv_file(&self, side: usize) -> Result<String> {
+        let (text, certainties) = self.0.tagged(side)?;
+        Ok(write_words_csv(&text, certainties.as_deref()))
     }
 
     /// A source's links as they stand, a line for each sentence.

@@ -26,6 +26,7 @@ test("the dictionary can be searched, changed, added to and cut down", async ({ 
   await panel.getByLabel("Show").selectOption("listed");
   await expect(panel.getByRole("rowheader")).toHaveText(["izgubila", "ksilofon"]);
   expect((await save(page, "Download", /^Dictionary/)).text).toBe("izgubila\tADJ\nksilofon\tNOUN\n");
+  expect((await save(page, "Download", /^Spreadsheet/)).text).toMatch(/^\ufeff.*probability[\s\S]*Baka/);
 });
 
 test("a cell of the confusion matrix leads to a wrong word, and the model can be seen into", async ({

@@ -37,6 +37,10 @@ export function DownloadChoices() {
         Tagged text with certainties
         <span class="hint">CoNLL-U, with each tag’s probability, to guide proofreading</span>
       </button>
+      <button type="button" onClick={() => save(0, "csv", () => run.call("csvFile", 0))}>
+        Spreadsheet
+        <span class="hint">CSV, with a row for each word, its tag and its probability</span>
+      </button>
       <button type="button" onClick={() => save(0, "model.json", () => run.call("model"))}>
         Model
         <span class="hint">
