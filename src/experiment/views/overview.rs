@@ -124,6 +124,14 @@ impl Run {
                     .into(),
             );
         }
+        let ignores_dictionary = settings.is_constrained() && settings.constraints == Constraints::Token;
+        if ignores_dictionary && !self.scene.overlay.sides[0].entries.is_empty() {
+            notices.push(
+                "Token constraints alone use no dictionary, so the edited entries have no effect. \
+                 Choose coupled constraints to use them."
+                    .into(),
+            );
+        }
         let unknown: Vec<&str> =
             target.text.tag_names().iter().filter(|name| target.lexicon.tag(name).is_none()).collect();
         if !target.induced && 3 * unknown.len() > target.text.tag_names().len() {

@@ -109,6 +109,9 @@ function Coupling() {
   const [from = "", to = ""] = [source, 0].map((side) => sides.value[side]?.name);
   const nats = (value?: number) => value !== undefined && formatNumber(value);
   if (!coupling) return <Waiting />;
+  if (coupling.matrix.rows.length === 0) {
+    return <p class="hint">{from} has no tags here. Choose a model that learns both languages.</p>;
+  }
   return (
     <>
       <Shares
