@@ -19,6 +19,7 @@ const checks = [
   ...Object.values(settings.modules).map(({ features }) =>
     clippy("--lib", "--no-default-features", `--features=${features.join(",")}`),
   ),
+  ["cargo", "rustdoc", "--locked", "--lib", "--", "-Dwarnings"],
 ];
 const failed = checks.filter((check) => !attempt(check));
 if (failed.length > 0)
