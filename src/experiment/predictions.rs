@@ -85,8 +85,16 @@ impl Run {
 
     /// Every token's tag, and its probability.
     pub(super) fn certainties(&self, side: usize) -> Option<(Vec<Tag>, Vec<f32>)> {
+        self.certainties_in(side, 0..self.scene.sentences())
+    }
+
+    pub(super) fn certainties_in(
+        &self,
+        side: usize,
+        sentences: Range<usize>,
+    ) -> Option<(Vec<Tag>, Vec<f32>)> {
         let (mut tags, mut certainties) = (Vec::new(), Vec::new());
-        for part in self.parts(0..self.scene.sentences()) {
+        for part in self.parts(sentences) {
             let beliefs = self.beliefs(side, part)?;
             certainties.extend((0..beliefs.tags.len()).map(|token| beliefs.certainty(token)));
             tags.extend(beliefs.tags);

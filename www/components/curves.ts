@@ -1,5 +1,5 @@
 // The engine's curves as points for a `LineChart`.
-import type { CurvePoint } from "../engine/types.ts";
+import type { BandPoint, CurvePoint } from "../engine/types.ts";
 import type { Point } from "./line-chart.tsx";
 
 const pointsOf = (curve: CurvePoint[], read: (point: CurvePoint) => number | undefined): Point[] =>
@@ -14,3 +14,18 @@ export const accuracyPoints = (curve: CurvePoint[], side = 0) =>
 
 export const tracePoints = (curve: CurvePoint[], name: string) =>
   pointsOf(curve, ({ traces }) => traces.find((trace) => trace.name === name)?.value);
+
+/** The target's accuracy where it has gold tags, and otherwise the objective. */
+export function mainPoints(curve: CurvePoint[]): Point[] {
+  const accuracy = accuracyPoints(curve);
+  return accuracy.length > 0 ? accuracy : tracePoints(curve, curve[0]?.traces[0]?.name ?? "");
+}
+
+/** The mean, with one standard deviation each way. */
+export const bandPoints = (band: BandPoint[]): Point[] =>
+  band.map(({ step, spread: { mean, deviation } }) => ({
+    x: step,
+    y: mean,
+    low: mean - deviation,
+    high: mean + deviation,
+  }));

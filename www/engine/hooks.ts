@@ -1,7 +1,7 @@
 import { effect } from "@preact/signals";
-import { useEffect, useMemo, useState } from "preact/hooks";
-import { LiveRun } from "./live-run.ts";
-import type { Answer, Arguments, Experiment, Method } from "./types.ts";
+import { useEffect, useState } from "preact/hooks";
+import type { LiveRun } from "./live-run.ts";
+import type { Answer, Arguments, Method } from "./types.ts";
 
 /**
  * The answer to a question about a run, kept fresh while the component is shown: asked at most once a
@@ -47,11 +47,4 @@ export function useQuery<Name extends Method>(
   }, [run, method, JSON.stringify(args), milliseconds]);
 
   return args && latest?.corpus === run.experiment.value.corpus ? latest.answer : undefined;
-}
-
-/** A run that lives as long as the component. It starts when told to `play` or `load`. */
-export function useLiveRun(experiment: Experiment, pace = 0): LiveRun {
-  const run = useMemo(() => new LiveRun(experiment, { pace }), []);
-  useEffect(() => () => run.dispose(), [run]);
-  return run;
 }

@@ -2,7 +2,7 @@
 import { useState } from "preact/hooks";
 import { ChartFrame } from "../components/chart-frame.tsx";
 import { Check, Segmented } from "../components/controls.tsx";
-import { accuracyPoints, tracePoints } from "../components/curves.ts";
+import { accuracyPoints, mainPoints, tracePoints } from "../components/curves.ts";
 import { formatAccuracy, formatNumber, plural } from "../components/format.ts";
 import { LineChart, type Series, seriesTable } from "../components/line-chart.tsx";
 import { RunControls } from "../components/run-controls.tsx";
@@ -61,8 +61,7 @@ function Curve() {
 /** The curve in miniature, for the bar at the foot of a narrow screen. It leads to the whole one. */
 function Glance() {
   const curve = run.curve.value;
-  const accuracy = accuracyPoints(curve);
-  const points = accuracy.length > 0 ? accuracy : tracePoints(curve, curve[0]?.traces[0]?.name ?? "");
+  const points = mainPoints(curve);
   const last = points.at(-1);
   if (!last) return null;
   const [low, high] = [Math.min(...points.map(({ y }) => y)), Math.max(...points.map(({ y }) => y))];
@@ -79,7 +78,7 @@ function Glance() {
       <svg width="56" height="20" aria-hidden="true">
         <polyline points={line.join(" ")} />
       </svg>
-      {(accuracy.length > 0 ? formatAccuracy : formatNumber)(last.y)}
+      {(accuracyPoints(curve).length > 0 ? formatAccuracy : formatNumber)(last.y)}
       <span class="visually-hidden">: show the curve</span>
     </button>
   );

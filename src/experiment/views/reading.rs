@@ -35,12 +35,7 @@ impl Run {
         {
             return Ok(reading.clone());
         }
-        let (mut tags, mut certainties) = (Vec::new(), Vec::new());
-        for part in self.parts(sentences.clone()) {
-            let beliefs = self.beliefs(side, part).ok_or_else(not_started)?;
-            certainties.extend((0..beliefs.tags.len()).map(|token| beliefs.certainty(token)));
-            tags.extend(beliefs.tags);
-        }
+        let (tags, certainties) = self.certainties_in(side, sentences.clone()).ok_or_else(not_started)?;
         let reading = Arc::new(Reading { moment, side, sentences, tags, certainties });
         kept.push(reading.clone());
         Ok(reading)

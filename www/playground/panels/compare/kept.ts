@@ -1,6 +1,6 @@
 // Runs that are kept for comparison. Each seed is trained afresh on the pool of workers.
 import { signal } from "@preact/signals";
-import { accuracyPoints, tracePoints } from "../../../components/curves.ts";
+import { accuracyPoints, bandPoints, mainPoints } from "../../../components/curves.ts";
 import { plural } from "../../../components/format.ts";
 import type { Point } from "../../../components/line-chart.tsx";
 import { engine, type RemoteSession } from "../../../engine/engine.ts";
@@ -44,12 +44,10 @@ function nameOf(experiment: Experiment): string {
 
 async function readRun(session: RemoteSession) {
   const [curve, snapshot] = await Promise.all([session.call("curve", 0), session.call("snapshot", 0)]);
-  const accuracy = accuracyPoints(curve);
-  const points = accuracy.length > 0 ? accuracy : tracePoints(curve, curve[0]?.traces[0]?.name ?? "");
   return {
     snapshot,
-    accuracy: accuracy.at(-1)?.y,
-    curve: points.map(({ x, y }): [number, number] => [x, y]),
+    accuracy: accuracyPoints(curve).at(-1)?.y,
+    curve: mainPoints(curve).map(({ x, y }): [number, number] => [x, y]),
   };
 }
 
@@ -84,13 +82,7 @@ export async function keep(experiment: Experiment, seeds: number) {
         done.flatMap(({ accuracy }) => accuracy ?? []),
       ),
     ]);
-    const points = band.map(({ step, spread: { mean, deviation } }) => ({
-      x: step,
-      y: mean,
-      low: mean - deviation,
-      high: mean + deviation,
-    }));
-    update({ points, accuracy, snapshots: done.map(({ snapshot }) => snapshot) });
+    update({ points: bandPoints(band), accuracy, snapshots: done.map(({ snapshot }) => snapshot) });
   }
 
   await Promise.all(Array.from({ length: seeds }, (_, index) => train(index))).catch((error) => {
