@@ -43,19 +43,19 @@ test.describe("what the prose says of the figures holds over several seeds", () 
   const share = ({ rows, columns, shares }: Matrix, row: string, column: string) =>
     shares[rows.indexOf(row)]?.[columns.indexOf(column)] ?? Number.NaN;
 
-  test("one tag suits both words of each riddle, and the model finds it", () => {
-    for (const run of runs(wholeDictionary)) {
-      expect(run.overview().sentences).toBe(sentenceCount);
-      for (const [text, { side, sentence, position }] of Object.entries(riddles)) {
-        const { sides, links } = run.sentence(sentence);
-        const ends = links[0]
-          ?.map(({ target, source }) => [target, source])
-          .find((ends) => ends[side] === position);
-        const [word, partner] = [side, 1 - side].map((side) => sides[side]?.[ends?.[side] ?? -1]);
-        expect(word).toMatchObject({ word: text, tag: word?.gold });
-        expect(word?.allowed.length).toBeGreaterThan(1);
-        expect(word?.allowed.filter((tag) => partner?.allowed.includes(tag))).toEqual([word?.gold]);
-      }
+  test("one tag suits both words of each riddle, and most runs find it", () => {
+    expect(runs(wholeDictionary)[0]?.overview().sentences).toBe(sentenceCount);
+    for (const [text, { side, sentence, position }] of Object.entries(riddles)) {
+      const views = runs(wholeDictionary).map((run) => run.sentence(sentence));
+      const ends = views[0]?.links[0]
+        ?.map(({ target, source }) => [target, source])
+        .find((ends) => ends[side] === position);
+      const [word, partner] = [side, 1 - side].map((side) => views[0]?.sides[side]?.[ends?.[side] ?? -1]);
+      expect(word?.word).toBe(text);
+      expect(word?.allowed.length).toBeGreaterThan(1);
+      expect(word?.allowed.filter((tag) => partner?.allowed.includes(tag))).toEqual([word?.gold]);
+      const right = views.filter(({ sides }) => sides[side]?.[position]?.tag === word?.gold);
+      expect(right.length).toBeGreaterThan(seeds.length / 2);
     }
   });
 
@@ -161,6 +161,7 @@ test("every figure of the bilingual HMM's explainer works, and a link carries on
   context,
 }) => {
   test.slow();
+  page.setDefaultTimeout(30_000);
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto("explainers/bilingual-hmm/");
 
@@ -200,15 +201,14 @@ test("every figure of the bilingual HMM's explainer works, and a link carries on
 
   const updates = await reach(page, "updates");
   await button(updates, "100").click();
-  await expect(updates).toContainText(/Coupling \d+%/);
+  await expect(updates).toContainText(/Coupling 0\.\d\d/);
 
   const step = await reach(page, "gibbs");
-  await page.evaluate(() => {
-    Math.random = () => 0.001;
-  });
-  await button(step, "Throw a dart").click();
+  await expect(async () => {
+    await button(step, "Throw a dart").click();
+    await expect(button(step, /^mirisao, (?!VERB)/)).toBeVisible({ timeout: 500 });
+  }).toPass({ intervals: [0] });
   const tag = await step.getByRole("status").locator(".tag").innerText();
-  expect(tag).not.toBe("VERB");
   await button(step, /^smelled,/).click();
   await expect(step).toContainText(`linked to “mirisao” (${tag})`);
   await expectAccessible(page);

@@ -33,15 +33,15 @@ function turnsOf(lengths: number[], links: LinkView[]): number[][] {
 
 const node = { width: 48, height: 24 };
 const leastTurnWidth = 76;
-const letterWidth = 8.5;
+const letterWidth = 9.6;
 
 /** Turns run across the page where there is room, and down it where there is not. */
 function layOut(count: number, width: number) {
   const upright = count * leastTurnWidth > width;
   const gap = upright ? 44 : Math.min(124, width / count);
   const [along, across] = upright ? [node.height, node.width] : [node.width, node.height];
-  const tagLine = upright ? Math.min(70, width / 8) : 44;
-  const wordLine = tagLine + across / 2 + (upright ? 18 : 28);
+  const tagLine = upright ? Math.min(70, width / 9) : 44;
+  const wordLine = tagLine + across / 2 + (upright ? 16 : 28);
   const box = upright ? { width, height: count * gap + 24 } : { width, height: 2 * wordLine + 84 };
   const start = upright ? 24 : (width - count * gap) / 2;
   /** `out` is the distance from the line between the languages. */

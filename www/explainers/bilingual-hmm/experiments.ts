@@ -57,7 +57,7 @@ export const riddles = {
   more: { side: 0, sentence: 148, position: 7 },
   sam: { side: 0, sentence: 12, position: 5 },
   oko: { side: 0, sentence: 19, position: 6 },
-  can: { side: 1, sentence: 4, position: 2 },
+  light: { side: 1, sentence: 4, position: 4 },
 };
 
 /** Where the sampler is stopped, with something learned and doubts left. Each side has `words` words. */

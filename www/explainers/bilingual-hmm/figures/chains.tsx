@@ -8,15 +8,15 @@ import { useQuery } from "../../../engine/hooks.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
 import { ChainDiagram } from "../chain-diagram.tsx";
 import { disturbed, sentenceCount, within } from "../experiments.ts";
-import { SentencePager, Waiting } from "../parts.tsx";
+import { SentencePager, useLatest, Waiting } from "../parts.tsx";
 
 const initial = { cut: 0, sentence: 2 };
 const indexOf = ({ sentence }: typeof initial) => within(sentence, 0, sentenceCount - 1);
 
 function View({ state, set }: FigureProps<typeof initial>) {
   const run = useFigureRun(disturbed(state), { pace: 5 });
-  const sentence = useQuery(run, "sentence", [indexOf(state)]);
-  const sides = run.overview.value?.sides;
+  const sentence = useLatest(useQuery(run, "sentence", [indexOf(state)]));
+  const sides = useLatest(run.overview.value?.sides);
   const accuracy = accuracyPoints(run.curve.value).at(-1)?.y;
   return (
     <>
@@ -32,7 +32,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
         <RunControls runs={[run]} />
         <SentencePager index={indexOf(state)} onTurn={(sentence) => set({ sentence })} />
       </div>
-      {sentence && sides ? (
+      {sentence && sides && !run.refusal.value ? (
         <ChartFrame
           title={`Serbian tags right, in all the stories: ${accuracy ? formatAccuracy(accuracy) : "…"}`}
           howToRead="Each tag leads to the next tag and to its own word. A thick bar ties two tags that are chosen together."

@@ -7,7 +7,7 @@ import { useQuery } from "../../../engine/hooks.ts";
 import type { Coupling } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
 import { disturbed, within } from "../experiments.ts";
-import { Waiting } from "../parts.tsx";
+import { useLatest, Waiting } from "../parts.tsx";
 
 const initial = { scrambled: 0 };
 
@@ -35,8 +35,9 @@ function Grid({ title, howToRead, coupling }: { title: string; howToRead: string
 
 function View({ state, set }: FigureProps<typeof initial>) {
   const run = useFigureRun(disturbed(state), { pace: 8 });
-  const learned = useQuery(run, "coupling", [1, false], 100);
-  const gold = useQuery(run, "coupling", [1, true], 1000);
+  const latest = useQuery(run, "coupling", [1, false], 100);
+  const learned = useLatest(latest?.learned ? latest : undefined);
+  const gold = useLatest(useQuery(run, "coupling", [1, true], 1000));
   return (
     <>
       <div class="hmm-controls no-print">
@@ -50,7 +51,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
         />
         <RunControls runs={[run]} />
       </div>
-      {learned?.learned && gold ? (
+      {learned && gold && !run.refusal.value ? (
         <div class="hmm-columns">
           <Grid
             title="The coupling, as learned so far"

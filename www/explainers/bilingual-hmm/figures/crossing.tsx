@@ -33,7 +33,7 @@ function Story({ sentence, loop }: { sentence: SentenceView; loop?: LinkView[] }
   if (!first || !second) return <>No links cross, so the tags can be chosen in one pass from start to end.</>;
   return (
     <>
-      With the dotted link there would be a loop. <i>{second.source}</i> waits for <i>{first.source}</i>,
+      With the dotted link there would be a loop: <i>{second.source}</i> waits for <i>{first.source}</i>,
       which is chosen with <i>{first.target}</i>, which waits for <i>{second.target}</i>, which is chosen with{" "}
       <i>{second.source}</i>.
     </>

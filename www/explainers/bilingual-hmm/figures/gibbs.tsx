@@ -130,9 +130,9 @@ function View({ state, set }: FigureProps<State>) {
               Throw a dart
             </button>
             <p class="hint" role="status">
-              {drawn && (
+              {drawn && drawn.tag === word.tag && (
                 <>
-                  “{word.word}” is now <Tag name={String(drawn.tag)} />
+                  “{word.word}” is now <Tag name={drawn.tag} />
                 </>
               )}
             </p>

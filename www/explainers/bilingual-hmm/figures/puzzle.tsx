@@ -31,6 +31,37 @@ function Entry({ word }: { word: WordView }) {
   );
 }
 
+function Verdict({
+  word,
+  partner,
+  guess,
+  trained,
+}: {
+  word: WordView;
+  partner: WordView;
+  guess: string;
+  trained: boolean;
+}) {
+  return (
+    <>
+      <p>
+        <strong>{guess === word.gold ? "Right." : "Not this time."}</strong> Its translation{" "}
+        <i>{partner.word}</i> can {partner.allowed.length === 1 && "only "}be <Entry word={partner} />, so
+        just one tag suits both.
+      </p>
+      <p class="hint">
+        {trained && word.tag ? (
+          <>
+            The model, which has just read the stories in your browser, says <Tag name={word.tag} />.
+          </>
+        ) : (
+          "The model is still reading the stories…"
+        )}
+      </p>
+    </>
+  );
+}
+
 function View({ state, set }: FigureProps<typeof initial>) {
   const { side, sentence: index, position } = riddleOf(state.word);
   const run = useFigureRun(wholeDictionary);
@@ -44,48 +75,37 @@ function View({ state, set }: FigureProps<typeof initial>) {
   function riddle() {
     if (!answer || !sides || !word || !partner) return <Waiting refusal={run.refusal.value} />;
     const looked: SentenceView = { ...answer, sides: answer.sides.map((words) => words.map(lookUp)) };
-    if (!word.allowed.includes(state.guess)) {
-      return (
-        <>
-          <SentencePair
-            sentence={{ ...looked, sides: looked.sides.slice(side, side + 1), links: [] }}
-            sides={sides.slice(side, side + 1)}
-            marked={[{ side: 0, position }]}
-            hideKey
-          />
-          <div class="hmm-verdict">
-            <p>
-              The dictionary allows <i>{word.word}</i> to be <Entry word={word} />. Which is it here?
-            </p>
-            <div class="row no-print">
-              {word.allowed.map((tag) => (
-                <button key={tag} type="button" class="button" onClick={() => set({ guess: tag })}>
-                  {tag === "ADP" ? "preposition" : tagMeaning(tag)}
-                </button>
-              ))}
-            </div>
-          </div>
-        </>
-      );
-    }
+    const guessed = word.allowed.includes(state.guess);
+    const shown = guessed
+      ? { sentence: looked, sides, marked: [{ side, position }, facing] }
+      : {
+          sentence: { ...looked, sides: looked.sides.slice(side, side + 1), links: [] },
+          sides: sides.slice(side, side + 1),
+          marked: [{ side: 0, position }],
+        };
     return (
       <>
-        <SentencePair sentence={looked} sides={sides} marked={[{ side, position }, facing]} hideKey />
+        <SentencePair {...shown} hideKey />
         <div class="hmm-verdict">
           <p>
-            <strong>{state.guess === word.gold ? "Right." : "Not this time."}</strong> <i>{word.word}</i> can
-            be <Entry word={word} />, and its translation <i>{partner.word}</i> can{" "}
-            {partner.allowed.length === 1 && "only "}be <Entry word={partner} />. One tag suits both.
+            The dictionary allows <i>{word.word}</i> to be <Entry word={word} />. Which is it here?
           </p>
-          <p class="hint">
-            {run.done.value && word.tag ? (
-              <>
-                The model, which has just read the stories in your browser, says <Tag name={word.tag} />.
-              </>
-            ) : (
-              "The model is still reading the stories…"
-            )}
-          </p>
+          <div class="row no-print">
+            {word.allowed.map((tag) => (
+              <button
+                key={tag}
+                type="button"
+                class={tag === state.guess ? "button primary" : "button"}
+                aria-pressed={tag === state.guess}
+                onClick={() => set({ guess: tag })}
+              >
+                {tag === "ADP" ? "preposition" : tagMeaning(tag)}
+              </button>
+            ))}
+          </div>
+          <div role="status">
+            {guessed && <Verdict {...{ word, partner }} guess={state.guess} trained={run.done.value} />}
+          </div>
         </div>
       </>
     );
@@ -103,9 +123,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
           />
         </Named>
       </div>
-      <div class="stack" aria-live="polite">
-        {riddle()}
-      </div>
+      {riddle()}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { ChartFrame } from "../../../components/chart-frame.tsx";
 import { Segmented } from "../../../components/controls.tsx";
 import { accuracyPoints, tracePoints } from "../../../components/curves.ts";
-import { formatAccuracy, formatShare } from "../../../components/format.ts";
+import { formatAccuracy } from "../../../components/format.ts";
 import { LineChart, type Series, seriesTable } from "../../../components/line-chart.tsx";
 import { Problem } from "../../../components/problem.tsx";
 import { RunControls } from "../../../components/run-controls.tsx";
@@ -88,8 +88,8 @@ function View({ state, set }: FigureProps<typeof initial>) {
             {...axis}
             series={rates}
             yLabel="Share accepted"
-            yDomain={[0, 1]}
-            formatY={formatShare}
+            yDomain={[0, 0.6]}
+            formatY={(share) => share.toFixed(2)}
           />
         </ChartFrame>
       </div>
