@@ -180,6 +180,12 @@ test("every figure of the bilingual HMM's explainer works, and a link carries on
   await expect(nouns).toHaveText(/^9\d$/);
   await experts.getByLabel("Has an opinion").uncheck();
   await expect(nouns).toHaveText(/^[12]\d$/);
+  const verbs = experts.getByTitle(/^English VERB, Serbian VERB/).last();
+  await experts.getByLabel("Has an opinion").check();
+  await experts.getByLabel("The English tag before").selectOption("PRON");
+  await expect(verbs).toHaveText(/^[6-9]\d$/);
+  await experts.getByLabel("The Serbian tag before").selectOption("ADP");
+  await expect(verbs).toHaveAttribute("title", /: \d%$/);
 
   const coupling = await reach(page, "coupling");
   await coupling.getByLabel("Links scrambled").fill("100");

@@ -61,7 +61,9 @@ function View({ state, set }: FigureProps<State>) {
     const loop = findLoop(sentence.links[0] ?? []);
     return (
       <>
-        <SentencePair sentence={sentence} sides={sides} onLink={changeLink} />
+        <div class="hmm-long-words">
+          <SentencePair sentence={sentence} sides={sides} onLink={changeLink} />
+        </div>
         <ChartFrame
           title="The chains that these links would make"
           howToRead={<Story sentence={sentence} loop={loop} />}

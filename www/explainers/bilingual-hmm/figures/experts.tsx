@@ -91,7 +91,7 @@ function View({ state, set }: FigureProps<State>) {
   return (
     <ChartFrame
       title="Which two tags come next?"
-      howToRead="A cell is a pair of tags, with its probability in per cent. A cell that is blank in any of the first three grids is all but ruled out in the fourth."
+      howToRead="A cell is a pair of tags, with its probability in per cent. A blank is near zero, and sinks its pair, unless every other pair has one too."
       table={() => heatmapTable(grids.product)}
     >
       <div class="hmm-experts">
@@ -136,7 +136,7 @@ function View({ state, set }: FigureProps<State>) {
 
 export default defineFigure({
   title: "A product of three experts",
-  task: "Take away the coupling’s opinion, and watch Serbian’s doubt come back. Then put English after PRON and Serbian after ADP, and see who vetoes what.",
+  task: "Take away the coupling’s opinion, and watch Serbian’s doubt come back. Restore it, and put English after PRON, where it wants a verb. Can Serbian, after ADP, veto that?",
   initial,
   View,
   playground: () => ({ experiment: wholeDictionary }),
