@@ -30,6 +30,19 @@ pub fn exp(x: f32x4) -> f32x4 {
     series * cast::<_, f32x4>(power)
 }
 
+/// ln x for positive normal x, to within 10⁻⁶ and the rounding of the result.
+#[inline(always)]
+pub fn ln(x: f32x4) -> f32x4 {
+    // x = 2ⁿ·m with m from √½ to √2, and ln m = 2 artanh z with z = (m − 1) / (m + 1).
+    let bits = cast::<_, i32x4>(x);
+    let n: i32x4 = (bits - i32x4::splat(std::f32::consts::FRAC_1_SQRT_2.to_bits() as i32)) >> 23;
+    let m = cast::<i32x4, f32x4>(bits - (n << 23));
+    let z = (m - 1.0) / (m + 1.0);
+    let series =
+        [0.4, 2.0 / 3.0, 2.0].into_iter().fold(f32x4::splat(2.0 / 7.0), |sum, term: f32| sum * z * z + term);
+    n.round_float() * std::f32::consts::LN_2 + z * series
+}
+
 /// `target += source`
 #[inline(always)]
 pub fn add(target: &mut [f32x4], source: &[f32x4]) {
@@ -82,6 +95,15 @@ fn block_dot(left: &[f32x4], right: &[f32x4]) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn ln_agrees_with_libm() {
+        for step in -8000..8000 {
+            let x = libm::expf(step as f32 / 100.0);
+            let (found, exact) = (f64::from(ln(f32x4::splat(x)).to_array()[0]), libm::log(x.into()));
+            assert!((found - exact).abs() < 1e-6 + 2e-7 * exact.abs(), "ln({x}) is {found}");
+        }
+    }
 
     #[test]
     fn exp_agrees_with_libm() {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::auto::WordTagger;
 use super::chain::ChainTagger;
 use super::random::RandomTagger;
 use super::trigram::TrigramTagger;
@@ -37,6 +38,7 @@ pub(crate) enum Decoder {
     Random(RandomTagger),
     Chain(ChainTagger),
     Trigram(TrigramTagger),
+    Words(WordTagger),
 }
 
 /// Tags new text in one language. It carries its dictionary.
@@ -90,6 +92,7 @@ impl Tagger {
             Decoder::Random(decoder) => decoder,
             Decoder::Chain(decoder) => decoder,
             Decoder::Trigram(decoder) => decoder,
+            Decoder::Words(decoder) => decoder,
         }
     }
 }

@@ -1,10 +1,12 @@
 //! `auto`: looks at what the data offers, and chooses how to learn from it.
 
 mod transfer;
+mod unsupervised;
 
 use std::sync::Arc;
 
-use super::constraints::{FeatureHmm, LogLinearTrainer};
+pub(super) use unsupervised::WordTagger;
+
 use super::{Problem, Settings, Trainer};
 
 /// Starts the method that suits the data.
@@ -12,6 +14,6 @@ pub(super) fn start(problem: Arc<Problem>, settings: &Settings) -> Box<dyn Train
     if transfer::suits(&problem) {
         Box::new(transfer::Transfer::new(problem, settings))
     } else {
-        Box::new(LogLinearTrainer::<FeatureHmm>::new(problem, settings))
+        Box::new(unsupervised::Unsupervised::new(problem, settings))
     }
 }
