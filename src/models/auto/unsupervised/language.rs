@@ -132,7 +132,9 @@ impl Language {
         if word.listed {
             row.copy_from_slice(self.counts.vectors(id));
             left_out.inspect(|part| row.leave_out(part));
-            return row.smooth(guess, 1.0);
+            row.smooth(guess, 1.0);
+            // A pin may have given one token a tag that the others cannot take.
+            return row.restrict(word.allowed);
         }
         row.copy_from_slice(self.votes.vectors(id));
         left_out.inspect(|part| row.combine(part, |all, part| all - part));
