@@ -43,6 +43,7 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
     }
     let mut draft = Draft::new(Spacing::Tabs);
     let (mut comments, mut lines, mut start) = (String::new(), Vec::new(), None);
+    let mut is_named = false;
     for (number, text) in numbered(file).chain([(0, "")]) {
         let trimmed = trim(text);
         if trimmed.starts_with('#') {
@@ -51,13 +52,12 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
                 out.notes.count("Comments moved above their sentence", number);
             }
             comments.extend([trimmed, "\n"]);
+            is_named |= names_sentence(trimmed);
         } else if !trimmed.is_empty() {
             start.get_or_insert(number);
             lines.push(read_line(text, number, &mut out.notes)?);
             refuse_endless(&lines)?;
-        } else if !lines.is_empty()
-            || ["sent_id", "text"].iter().any(|key| comment_value(&comments, key).is_some())
-        {
+        } else if std::mem::take(&mut is_named) || !lines.is_empty() {
             // A block with a sentence's comments and no word is an empty sentence.
             let mut sentence = Sentence::new(start.take().unwrap_or(number), "");
             sentence.conllu = std::mem::take(&mut comments);
@@ -83,6 +83,11 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
     }
     out.texts.push(draft);
     Ok(())
+}
+
+/// Whether a line is one of the comments that every sentence of a treebank has.
+pub(super) fn names_sentence(line: &str) -> bool {
+    ["sent_id", "text"].iter().any(|key| comment_value(line, key).is_some())
 }
 
 /// The value of a comment such as `# sent_id = 12`.

@@ -89,9 +89,7 @@ fn is_conllu(lines: &[&str]) -> bool {
     let rows: Vec<Vec<&str>> =
         lines.iter().filter(|line| !line.starts_with('#')).map(|line| conllu::fields(line)).collect();
     let has_tabs = lines.iter().any(|line| line.contains('\t'));
-    let has_comments = lines
-        .iter()
-        .any(|line| ["sent_id", "text"].iter().any(|key| conllu::comment_value(line, key).is_some()));
+    let has_comments = lines.iter().any(|line| conllu::names_sentence(line));
     let is_word =
         |row: &Vec<&str>| conllu::is_id(row[0]) && if has_tabs { row.len() >= 4 } else { row.len() == 10 };
     let is_telling =

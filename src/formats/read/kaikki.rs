@@ -2,6 +2,8 @@
 //!
 //! They run to gigabytes, so they are fed in chunks and only words and tags are kept.
 
+use std::collections::BTreeSet;
+
 use serde::{Deserialize, Deserializer};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -213,8 +215,9 @@ fn spellings(entry: &Entry) -> Vec<String> {
     let forms = entry.forms.as_deref().unwrap_or_default();
     // Marks of stress and length show in the canonical form, but not in the headword or in running text.
     let canonical = forms.iter().filter(|form| form.tags.iter().any(|tag| tag == "canonical"));
-    let is_aid = |mark: &char| is_combining_mark(*mark) && !entry.word.nfd().any(|own| own == *mark);
-    let aids: Vec<char> = canonical.flat_map(|form| form.form.nfd().filter(is_aid)).collect();
+    let marks = canonical.flat_map(|form| form.form.nfd()).filter(|&mark| is_combining_mark(mark));
+    let mut aids: BTreeSet<char> = marks.collect();
+    entry.word.nfd().for_each(|own| _ = aids.remove(&own));
     let is_form = |form: &&Form| {
         form.form.contains(char::is_alphanumeric)
             && !form.tags.iter().any(|tag| NOT_A_FORM.split(' ').any(|mark| mark == tag))
