@@ -206,11 +206,17 @@ impl Run {
     /// Makes a change now, and records its step. The model goes on from where it is. Edits that
     /// were waiting for a later step come in first. A refused edit changes nothing.
     pub fn edit(&mut self, edit: Edit) -> Result<TimedEdit> {
+        let timed = TimedEdit { step: self.step, edit };
+        if self.applied < self.experiment.edits.len() {
+            self.experiment.edits.push(timed.clone());
+            let trial = self.compose(self.experiment.edits.len());
+            self.experiment.edits.pop();
+            trial?;
+        }
         while self.applied < self.experiment.edits.len() {
             self.experiment.edits[self.applied].step = self.step;
             self.apply_next_edit()?;
         }
-        let timed = TimedEdit { step: self.step, edit };
         self.experiment.edits.push(timed.clone());
         self.apply_next_edit().inspect_err(|_| drop(self.experiment.edits.pop()))?;
         Ok(timed)

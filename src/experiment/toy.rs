@@ -17,7 +17,7 @@ const STORIES: [&str; 12] =
 const DICTIONARIES: [&str; 4] = files!("dictionaries", ".tsv": "en" "fr" "de" "sr");
 const LANGUAGES: [(&str, &str); 4] =
     [("en", "English"), ("fr", "French"), ("de", "German"), ("sr", "Serbian")];
-/// Links and projects name the stories and do not carry them, so a released edition never changes.
+/// Links and projects name the stories and do not carry them, so an edition's words never change.
 const EDITION: u32 = 1;
 
 /// A choice from the built-in stories, which are model-written and model-labelled.

@@ -26,9 +26,10 @@ impl Reader {
         #[wasm_bindgen(unchecked_optional_param_type = "(text: string) => string[]")] segment: Option<
             Function,
         >,
+        #[wasm_bindgen(js_name = tagsEnglish)] tags_english: Option<bool>,
     ) -> Self {
         let mut intake = Intake::default();
-        intake.tags_english = true;
+        intake.tags_english = tags_english.unwrap_or(true);
         if let Some(segment) = segment {
             intake.set_segmenter(move |text| {
                 let pieces = segment.call1(&JsValue::NULL, &text.into()).ok().filter(Array::is_array);

@@ -43,3 +43,9 @@ pub fn product_of_experts(
 ) -> Result<JsValue> {
     to_js(&eval::product_of_experts(&source, &target, &from_js::<Vec<_>>(coupling)?)?)
 }
+
+/// The percentage of the way from a baseline to a ceiling that an accuracy has come.
+#[wasm_bindgen(js_name = gapClosed)]
+pub fn gap_closed(baseline: f64, accuracy: f64, ceiling: f64) -> Option<f64> {
+    crate::eval::gap_closed(baseline, accuracy, ceiling)
+}

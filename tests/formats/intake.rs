@@ -107,3 +107,9 @@ fn links_go_with_the_sources_in_order() {
     assert!(data.sources.iter().map(|source| source.links.as_ref().unwrap().line(0)).eq(["1-0", "2-0"]));
     assert_refused(read(sources().into_iter().chain(links(3))), ("more", None), "no source 3");
 }
+
+#[test]
+fn a_word_list_may_end_in_a_full_stop() {
+    let list = "det\tPRON\nhund\tNOUN\nhunden\tNOUN\nsover\tVERB\n.\t.\n";
+    assert_eq!(roles(&intake([file("a", list), file("b", SWEDISH)])), [Role::Dictionary, Role::Target]);
+}

@@ -14,9 +14,8 @@ export async function readFiles(
   options: IntakeOptions = {},
 ): Promise<{ data: Data; report: Report }> {
   const words = new Intl.Segmenter(undefined, { granularity: "word" });
-  const reader = new (await loadReader()).Reader((text) =>
-    Array.from(words.segment(text), ({ segment }) => segment),
-  );
+  const split = (text: string) => Array.from(words.segment(text), ({ segment }) => segment);
+  const reader = new (await loadReader()).Reader(split, false);
   try {
     reader.setOptions(options);
     for (const { name, content, ...fileOptions } of files) {

@@ -170,7 +170,12 @@ fn has_sentences(rows: &[Row]) -> bool {
     let lines: Vec<String> =
         blocks.iter().flat_map(|block| block.iter().map(|row| row.cells.join("\t"))).collect();
     let repeats = lines.len() - lines.iter().collect::<Vocabulary>().len();
-    most(&blocks, |block| block.len() > 1 && block.last().is_some_and(is_stop))
+    // A list may happen to end in a full stop too, but it is longer than a sentence, or in order.
+    let is_list = |block: &[Row]| {
+        let words = block[..block.len() - 1].iter().map(|row| row.cell(0).to_lowercase());
+        blocks.len() == 1 && (block.len() > 40 || (block.len() > 4 && words.is_sorted()))
+    };
+    most(&blocks, |block| block.len() > 1 && block.last().is_some_and(is_stop) && !is_list(block))
         || repeats * 5 > lines.len()
         || (blocks.len() > 1
             && most(&blocks, |block| (2..100).contains(&block.len()))

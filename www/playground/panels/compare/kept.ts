@@ -28,6 +28,9 @@ export interface Kept {
 export const kept = signal<Kept[]>([]);
 export const mostKept = 6;
 
+export const isSupervised = ({ experiment: { settings } }: Kept) =>
+  modelOf(settings) === "supervised-hmm" || Boolean(settings?.supervised);
+
 function nameOf(experiment: Experiment): string {
   const { model: _, ...settings } = experiment.settings ?? {};
   const others = kept.peek().at(-1)?.experiment.settings ?? settings;

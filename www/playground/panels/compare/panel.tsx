@@ -10,9 +10,9 @@ import { Problem } from "../../../components/problem.tsx";
 import { toyLanguages } from "../../../engine/examples.ts";
 import type { Experiment } from "../../../engine/types.ts";
 import { crossLingual, modelOf } from "../../models.ts";
-import { openExperiment, run } from "../../store.ts";
+import { openExperiment, run, sides } from "../../store.ts";
 import { PanelHead } from "../parts/head.tsx";
-import { forget, type Kept, keep, kept, mostKept } from "./kept.ts";
+import { forget, isSupervised, type Kept, keep, kept, mostKept } from "./kept.ts";
 import { Verdict } from "./verdict.tsx";
 
 const seedCounts = [1, 3, 5, 10].map((count) => [count, String(count)] as const);
@@ -26,6 +26,9 @@ function rivals({ corpus, settings = {}, edits }: Experiment): [label: string, E
   const others: [string, Experiment][] = [
     ["With no translation", { corpus, settings: { ...settings, ...alone }, edits }],
   ];
+  if (sides.value[0]?.hasGold && settings.holdout) {
+    others.push(["Supervised", { corpus, settings: { ...settings, model: "supervised-hmm" }, edits }]);
+  }
   // Edits belong to one translation, and would not fit another.
   if ("toy" in corpus && !edits?.length) {
     const { toy } = corpus;
@@ -142,7 +145,7 @@ function Pair({ runs }: { runs: Kept[] }) {
           />
         </div>
       )}
-      <Verdict key={pair.name} first={pair.first} second={pair.second} />
+      <Verdict key={pair.name} first={pair.first} second={pair.second} ceiling={runs.find(isSupervised)} />
     </div>
   );
 }

@@ -43,8 +43,25 @@ function Significance({
   );
 }
 
+/** How much of the way to a supervised run the better of two runs has come (Snyder 2008, Table 3). */
+function GapClosed({ runs, ceiling }: { runs: Kept[]; ceiling: Kept }) {
+  const [behind, ahead] = runs.toSorted((a, b) => (a.accuracy?.mean ?? 0) - (b.accuracy?.mean ?? 0));
+  const [low = 0, middle = 0, high = 0] = [behind, ahead, ceiling].map((run) => run?.accuracy?.mean);
+  const [closed, setClosed] = useState<number>();
+  useEffect(() => {
+    engine.call("gapClosed", low, middle, high).then(setClosed, () => setClosed(undefined));
+  }, [low, middle, high]);
+  if (closed === undefined || runs.includes(ceiling) || high <= low) return null;
+  return (
+    <p>
+      {ahead?.letter} closes {Math.round(closed)}% of the gap between {behind?.letter} and the supervised{" "}
+      {ceiling.letter}.
+    </p>
+  );
+}
+
 /** Whether two kept runs really differ, and on which words. Give it a key. */
-export function Verdict({ first, second }: { first: Kept; second: Kept }) {
+export function Verdict({ first, second, ceiling }: { first: Kept; second: Kept; ceiling?: Kept }) {
   const [offset, setOffset] = useState(0);
   const [outcome, setOutcome] = useState<Comparison | Refusal>();
   useEffect(() => {
@@ -57,6 +74,7 @@ export function Verdict({ first, second }: { first: Kept; second: Kept }) {
   return (
     <>
       {significance && <Significance first={first} second={second} found={significance} />}
+      {significance && ceiling && <GapClosed runs={[first, second]} ceiling={ceiling} />}
       {leftOut > 0 && <p class="hint">Left out: {plural(leftOut, "sentence")} that the two do not share.</p>}
       <h3>They differ on {plural(differing, "word")}</h3>
       <div class="hits">
