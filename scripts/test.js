@@ -2,7 +2,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { stripVTControlCharacters } from "node:util";
-import { ensureBrowser } from "./lib/browser.js";
+import { ensureBrowser, ensureFirefox } from "./lib/browser.js";
 import { ensureNpmPackages } from "./lib/install.js";
 import { npmProgram, parseFlags, root, run } from "./lib/project.js";
 
@@ -34,6 +34,7 @@ async function runSuite(name, [program = "", ...args], summaryLines) {
 const { quick } = parseFlags({ quick: { type: "boolean" } });
 ensureNpmPackages();
 await ensureBrowser();
+ensureFirefox();
 run([process.execPath, "scripts/build.js", ...(quick ? ["--quick"] : [])]);
 
 // `cargo test` also builds the command, which browser tests compare the page with.

@@ -1,8 +1,8 @@
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { deflateSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { serve } from "../../scripts/lib/server.js";
+import { fragmentOf } from "./links.ts";
 import {
   button,
   chooseModel,
@@ -15,7 +15,6 @@ import {
 } from "./playground.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
-const fragmentOf = (shared: unknown) => `v1.${deflateSync(JSON.stringify(shared)).toString("base64url")}`;
 const markup = "</script><img src=x onerror=alert(1)>";
 const ownText = {
   corpus: {
