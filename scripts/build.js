@@ -6,7 +6,7 @@ import { buildWasm } from "./lib/wasm.js";
 
 const { quick } = parseFlags({ quick: { type: "boolean" } });
 ensureNpmPackages();
-buildWasm({ quick });
+await buildWasm({ quick });
 run([...npmProgram("vite", "vite"), "build", "--logLevel=warn"]);
 run([...npmProgram("typescript", "tsc"), "--project", "www/api"]);
 // Quick wasm is not optimised, so its size says nothing.

@@ -34,6 +34,7 @@ pub mod experiment;
 pub mod formats;
 mod math;
 pub mod models;
+mod sorting;
 #[cfg(feature = "wasm")]
 mod wasm;
 

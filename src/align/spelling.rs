@@ -8,6 +8,7 @@ use wide::i16x8;
 use super::pieces::Piece;
 use super::rows::Rows;
 use super::side::Side;
+use crate::sorting::Sorting;
 
 /// Letters of a word that are compared.
 const COMPARED: usize = 16;
@@ -70,7 +71,7 @@ impl Spelling {
                 pairs.extend(from.iter().zip(to).take(5).map(|(&from, &to)| (from, to)));
             }
         }
-        pairs.sort_unstable();
+        pairs.merge_sort();
         let mut totals = vec![[0_u32; 2]; self.matches.len()];
         for &(from, to) in &pairs {
             totals[from as usize][0] += 1;

@@ -9,6 +9,7 @@ use super::leaning;
 use super::rows::Rows;
 use super::side::Side;
 use crate::corpus::{Link, Links};
+use crate::sorting::Sorting;
 
 /// The least confidence of a link in `Best`.
 const BEST: f32 = 0.5;
@@ -135,7 +136,7 @@ fn grow_diag_final_and(candidates: &[Candidate], source_words: usize, target_wor
     };
     chosen_by(2).for_each(|link| kept.add(link));
     let mut rest: Vec<Link> = chosen_by(1).collect();
-    rest.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
+    rest.merge_sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
     loop {
         let before = kept.links.len();
         for &link in &rest {

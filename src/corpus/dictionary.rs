@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::tags::{check_field, intern_tag};
 use super::{Tag, TagMask, Text, Vocabulary};
+use crate::sorting::Sorting;
 use crate::{Error, Result};
 
 /// A tag dictionary. It is searched for a word as written, then in lower case.
@@ -74,7 +75,7 @@ impl Dictionary {
         let mut frequencies = vec![0_u32; folded.len()];
         text.tokens().iter().for_each(|&word| frequencies[folded_ids[word as usize] as usize] += 1);
         let mut ranked: Vec<u32> = (0..folded.len() as u32).collect();
-        ranked.sort_by_key(|&word| std::cmp::Reverse(frequencies[word as usize]));
+        ranked.merge_sort_by_key(|&word| std::cmp::Reverse(frequencies[word as usize]));
         let mut is_frequent = vec![false; folded.len()];
         ranked.iter().take(count).for_each(|&word| is_frequent[word as usize] = true);
 
@@ -93,7 +94,9 @@ impl Dictionary {
     /// The number of the entry that applies to a word.
     pub(crate) fn entry(&self, word: &str) -> Option<u32> {
         let listed = |word: &str| self.words.id(word).filter(|&id| !self.entries[id as usize].is_empty());
-        listed(word).or_else(|| listed(&word.to_lowercase()))
+        let may_fold = || !word.is_ascii() || word.bytes().any(|byte| byte.is_ascii_uppercase());
+        listed(word)
+            .or_else(|| (!self.entries.is_empty() && may_fold()).then(|| listed(&word.to_lowercase()))?)
     }
 
     /// The word under which a word's entry stands, or would stand.
@@ -151,7 +154,7 @@ impl From<Dictionary> for StoredDictionary {
         let mut lines = String::new();
         for (word, tags) in dictionary.entries() {
             let mut tags: Vec<&str> = tags.collect();
-            tags.sort_unstable();
+            tags.merge_sort();
             lines.extend([word, "\t", &tags.join("\t"), "\n"]);
         }
         Self(lines)

@@ -20,7 +20,7 @@ mod questions;
 pub mod reproduce;
 mod run;
 mod scene;
-mod stored;
+pub(crate) mod stored;
 mod toy;
 pub mod views;
 mod watch;

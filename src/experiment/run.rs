@@ -195,6 +195,13 @@ impl Run {
         Ok(())
     }
 
+    /// For the benchmark: a function that takes a step of the model's textbook version, if it has one.
+    #[cfg(feature = "textbook")]
+    #[doc(hidden)]
+    pub fn textbook(&self) -> Option<Box<dyn FnMut()>> {
+        self.ready_trainer()?.textbook()
+    }
+
     /// Trains to the end.
     pub fn finish(&mut self) -> Result<()> {
         while self.stage() != Stage::Done {

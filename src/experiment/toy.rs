@@ -6,17 +6,28 @@ use super::{Data, Language, Source};
 use crate::corpus::{Dictionary, Link, Links, Text};
 use crate::{Error, Result};
 
-macro_rules! files {
-    ($folder:literal, $ending:literal: $($name:literal)*) => {
-        [$(include_str!(concat!("../../www/toy/", $folder, "/", $name, $ending))),*]
+/// One language's stories, as `scripts/pack_toy.rs` describes them.
+struct Packed {
+    code: &'static str,
+    name: &'static str,
+    dictionary: &'static str,
+    words: &'static [u8],
+    numbers: &'static [u8],
+}
+
+macro_rules! languages {
+    ($($code:literal $name:literal),*) => {
+        [$(Packed {
+            code: $code,
+            name: $name,
+            dictionary: include_str!(concat!("../../www/toy/dictionaries/", $code, ".tsv")),
+            words: include_bytes!(concat!(env!("OUT_DIR"), "/", $code, ".words")),
+            numbers: include_bytes!(concat!(env!("OUT_DIR"), "/", $code, ".numbers")),
+        }),*]
     };
 }
 
-const STORIES: [&str; 12] =
-    files!("stories", ".txt": "01" "02" "03" "04" "05" "06" "07" "08" "09" "10" "11" "12");
-const DICTIONARIES: [&str; 4] = files!("dictionaries", ".tsv": "en" "fr" "de" "sr");
-const LANGUAGES: [(&str, &str); 4] =
-    [("en", "English"), ("fr", "French"), ("de", "German"), ("sr", "Serbian")];
+static LANGUAGES: [Packed; 4] = languages!("en" "English", "fr" "French", "de" "German", "sr" "Serbian");
 /// Links and projects name the stories and do not carry them, so an edition's words never change.
 const EDITION: u32 = 1;
 
@@ -42,10 +53,10 @@ pub struct Toy {
 }
 
 struct Token {
-    word: &'static str,
+    word: String,
     tag: &'static str,
     /// Tokens of a sentence that share a number are linked.
-    number: Option<&'static str>,
+    number: Option<u8>,
 }
 
 impl Toy {
@@ -82,32 +93,44 @@ impl Toy {
     }
 
     fn language(&self, code: &str) -> Result<(Language, Vec<Vec<Token>>)> {
-        let index = LANGUAGES.iter().position(|language| language.0 == code).ok_or_else(|| {
+        let packed = LANGUAGES.iter().find(|language| language.code == code).ok_or_else(|| {
             Error::new(format!("The built-in stories have no language {code:?}."), "Choose en, fr, de or sr.")
         })?;
-        let lines = STORIES.iter().flat_map(|story| story.lines());
-        let sentences: Vec<Vec<Token>> = lines
-            .filter_map(|line| line.strip_prefix(code)?.strip_prefix(' '))
-            .take(self.sentences.map_or(usize::MAX, |count| count as usize))
-            .map(|line| line.split_whitespace().map(token).collect())
-            .collect();
+        let mut sentences = packed.sentences();
+        sentences.truncate(self.sentences.map_or(usize::MAX, |count| count as usize));
         let mut text = Text::default();
         for sentence in &sentences {
-            text.push(sentence.iter().map(|token| (token.word, Some(token.tag))))?;
+            text.push(sentence.iter().map(|token| (&*token.word, Some(token.tag))))?;
         }
-        let dictionary: Dictionary = DICTIONARIES[index].replace(' ', "\t").parse()?;
+        let dictionary: Dictionary = packed.dictionary.replace(' ', "\t").parse()?;
         let language = Language {
             dictionary: Some(dictionary),
             dictionary_top: self.dictionary_top,
-            ..Language::new(LANGUAGES[index].1, text)
+            ..Language::new(packed.name, text)
         };
         Ok((language, sentences))
     }
 }
 
-fn token(field: &'static str) -> Token {
-    let mut parts = field.split('/');
-    Token { word: parts.next().unwrap_or(""), tag: parts.next().unwrap_or(""), number: parts.next() }
+impl Packed {
+    fn sentences(&self) -> Vec<Vec<Token>> {
+        let entries = self.dictionary.lines().filter_map(|line| line.split_once('\t'));
+        let pairs: Vec<_> =
+            entries.flat_map(|(word, tags)| tags.split(' ').map(move |tag| (word, tag))).collect();
+        let mut sentences = vec![];
+        let mut codes = self.words.as_chunks().0.iter().map(|&bytes| usize::from(u16::from_le_bytes(bytes)));
+        for numbers in self.numbers[..self.numbers.len() - 1].split(|&number| number == u8::MAX) {
+            let token = |(&number, code): (&u8, usize)| {
+                let (lower, tag) = pairs[code / 2];
+                let mut letters = lower.chars();
+                let mut word: String = letters.by_ref().take(code % 2).flat_map(char::to_uppercase).collect();
+                word.push_str(letters.as_str());
+                Token { word, tag, number: (number > 0).then_some(number) }
+            };
+            sentences.push(numbers.iter().zip(&mut codes).map(token).collect());
+        }
+        sentences
+    }
 }
 
 fn links(source: &[Token], target: &[Token]) -> Vec<Link> {
@@ -126,9 +149,25 @@ mod tests {
         ["NOUN", "VERB", "ADJ", "ADV", "PRON", "DET", "ADP", "NUM", "CONJ", "PRT", "X", "."];
 
     #[test]
+    fn unpacking_gives_the_stories_as_written() {
+        let read = |number| std::fs::read_to_string(format!("www/toy/stories/{number:02}.txt")).unwrap();
+        let stories: String = (1..=12).map(read).collect();
+        let write = |Token { word, tag, number }: &Token| match number {
+            Some(number) => format!(" {word}/{tag}/{number}"),
+            None => format!(" {word}/{tag}"),
+        };
+        for packed in &LANGUAGES {
+            let written: Vec<_> = stories.lines().filter_map(|line| line.strip_prefix(packed.code)).collect();
+            let unpacked: Vec<String> =
+                packed.sentences().iter().map(|tokens| tokens.iter().map(write).collect()).collect();
+            assert_eq!(unpacked, written);
+        }
+    }
+
+    #[test]
     fn the_stories_and_dictionaries_are_consistent() {
         let toy = Toy::new("en", &[]);
-        let languages = LANGUAGES.map(|(code, _)| toy.language(code).unwrap());
+        let languages = LANGUAGES.each_ref().map(|packed| toy.language(packed.code).unwrap());
         assert!(languages[0].1.len() >= 400);
         for (side, (language, sentences)) in languages.iter().enumerate() {
             assert_eq!(sentences.len(), languages[0].1.len(), "{}", language.name);

@@ -132,8 +132,7 @@ impl Run {
             return;
         }
         let earlier = watch.earlier.first().and_then(Option::as_ref);
-        let all_tags = earlier.and_then(|_| self.tags(0, 0..self.scene.sentences()));
-        let change = earlier.zip(all_tags.as_ref()).map(|(earlier, tags)| self.compare(earlier, tags));
+        let (change, all_tags) = earlier.and_then(|earlier| self.compare(earlier)).unzip();
         let accuracy = |side: usize| match all_tags.as_ref().filter(|_| side == 0) {
             Some(tags) => {
                 self.confusion(0, &tags[self.scene.sides[0].tokens(self.scene.scored())]).accuracy()
@@ -150,12 +149,17 @@ impl Run {
         watch.change = change;
     }
 
-    fn compare(&self, earlier: &Earlier, tags: &[Tag]) -> Change {
+    /// The change, and the target's present tags, which it has to find anyway.
+    fn compare(&self, earlier: &Earlier) -> Option<(Change, Vec<Tag>)> {
         let target = &self.scene.sides[0];
-        let (mut changed, mut better, mut worse) = (0, 0, 0);
+        let (mut tags, mut changed, mut better, mut worse) = (Vec::new(), 0, 0, 0);
         for part in self.parts(0..self.scene.sentences()) {
-            let first = target.tokens(part.clone()).start;
+            let first = tags.len();
             let beliefs = earlier.certainties.as_ref().and_then(|_| self.beliefs(0, part.clone()));
+            match &beliefs {
+                Some(beliefs) => tags.extend(&beliefs.tags),
+                None => tags.extend(self.tags(0, part.clone())?),
+            }
             let pairs =
                 part.flat_map(|index| target.text.range(index).zip(earlier.tokens(&target.text, index)));
             for (token, old_token) in pairs {
@@ -169,6 +173,6 @@ impl Run {
             }
         }
         let has_gold = target.text.is_tagged() && !target.induced;
-        Change { changed, better: has_gold.then_some(better), worse: has_gold.then_some(worse) }
+        Some((Change { changed, better: has_gold.then_some(better), worse: has_gold.then_some(worse) }, tags))
     }
 }

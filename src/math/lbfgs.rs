@@ -72,13 +72,12 @@ impl Lbfgs {
     /// needs. Gives the slope d·g.
     fn choose_direction(&mut self) -> f64 {
         let (direction, gradient, history) = (self.direction.flat_mut(), self.gradient.flat(), &self.history);
-        direction.fill(wide::f32x4::ZERO);
         let Some(newest) = history.back() else {
             let length = simd::dot(gradient, gradient).sqrt().max(1e-20);
-            return simd::update_and_dot(direction, (1.0 / length) as f32, -1.0, gradient, gradient);
+            return simd::set_and_dot(direction, -(1.0 / length) as f32, gradient, gradient);
         };
         let mut alphas = [0.0; MEMORY];
-        let mut product = simd::update_and_dot(direction, 1.0, -1.0, gradient, newest.step.flat());
+        let mut product = simd::set_and_dot(direction, -1.0, gradient, newest.step.flat());
         for (index, past) in history.iter().enumerate().rev() {
             alphas[index] = product / past.curvature;
             let (scale, probe) = match index {

@@ -61,8 +61,7 @@ pub fn dot(left: &[f32x4], right: &[f32x4]) -> f64 {
     left.chunks(BLOCK).zip(right.chunks(BLOCK)).map(|(left, right)| block_dot(left, right)).sum()
 }
 
-/// Does `target = scale · (target + factor · source)` and gives the new target's inner product with
-/// `probe`, a block at a time, so that the target is read from memory once.
+/// Does `target = scale · (target + factor · source)` and gives the new target's inner product with `probe`.
 pub fn update_and_dot(
     target: &mut [f32x4],
     scale: f32,
@@ -70,14 +69,42 @@ pub fn update_and_dot(
     source: &[f32x4],
     probe: &[f32x4],
 ) -> f64 {
-    let (scale, factor) = (f32x4::splat(scale), f32x4::splat(factor));
-    let blocks = target.chunks_mut(BLOCK).zip(source.chunks(BLOCK)).zip(probe.chunks(BLOCK));
-    blocks
-        .map(|((target, source), probe)| {
-            target.iter_mut().zip(source).for_each(|(x, &source)| *x = scale * (*x + factor * source));
-            block_dot(target, probe)
-        })
-        .sum()
+    map_and_dot(target, source, probe, |target, source| (target + source * factor) * scale)
+}
+
+/// Does `target = factor · source` and gives the new target's inner product with `probe`.
+pub fn set_and_dot(target: &mut [f32x4], factor: f32, source: &[f32x4], probe: &[f32x4]) -> f64 {
+    map_and_dot(target, source, probe, |_, source| source * factor)
+}
+
+/// One pass over memory for both jobs. It sums in the order of `dot`.
+#[inline(always)]
+fn map_and_dot(
+    target: &mut [f32x4],
+    source: &[f32x4],
+    probe: &[f32x4],
+    map: impl Fn(f32x4, f32x4) -> f32x4,
+) -> f64 {
+    let mut total = 0.0;
+    for (target, start) in target.chunks_mut(BLOCK).zip((0..).step_by(BLOCK)) {
+        let (source, source_rest) = source[start..][..target.len()].as_chunks::<4>();
+        let (probe, probe_rest) = probe[start..][..target.len()].as_chunks::<4>();
+        let (target, target_rest) = target.as_chunks_mut::<4>();
+        let mut sums = [f32x4::ZERO; 4];
+        for ((target, source), probe) in target.iter_mut().zip(source).zip(probe) {
+            for part in 0..4 {
+                let value = map(target[part], source[part]);
+                sums[part] += value * probe[part];
+                target[part] = value;
+            }
+        }
+        for ((target, &source), &probe) in target_rest.iter_mut().zip(source_rest).zip(probe_rest) {
+            *target = map(*target, source);
+            sums[0] += *target * probe;
+        }
+        total += f64::from(sum((sums[0] + sums[1]) + (sums[2] + sums[3])));
+    }
+    total
 }
 
 /// Four running sums, so that no addition waits for the one before.

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use rand::RngExt;
+use wide::f32x4;
 
 use super::chain::{self, ChainTagger, Features, Templates, TypeFeatures};
 use super::{Decoder, Problem, Side, Tagger, Trace, Trainer};
-use crate::math::{ChainTable, Lattice, Rows, generator};
+use crate::math::{ChainTable, Lattice, Rows, generator, simd};
 
 /// Added to every count, so that no logarithm is infinite and an edit can revive a tag.
 const FLOOR: f32 = 1e-4;
@@ -68,17 +69,18 @@ impl EmTrainer {
         chain::add_gradient(&self.text.counts, &self.text.types, &mut self.weights);
 
         // An unseen word is as likely under a tag as the words that were seen once (Good-Turing).
-        let mut unseen = vec![FLOOR; tags];
-        for row in (1..words).map(|word| self.weights.row(word)) {
-            if row.iter().sum::<f32>() < 1.5 {
-                unseen.iter_mut().zip(row).for_each(|(sum, count)| *sum += count);
+        let mut unseen = Rows::zeros(1, tags);
+        unseen.flat_mut().fill(f32x4::splat(FLOOR));
+        for row in (1..words).map(|word| self.weights.vectors(word)) {
+            if simd::sum(row.iter().fold(f32x4::ZERO, |sum, &part| sum + part)) < 1.5 {
+                simd::add(unseen.flat_mut(), row);
             }
         }
         for word in 1..words {
-            let cells = self.weights.row_mut(word).iter_mut().zip(&unseen);
-            cells.for_each(|(cell, unseen)| *cell = libm::logf((*cell + FLOOR) / unseen));
+            let cells = self.weights.vectors_mut(word).iter_mut().zip(unseen.flat());
+            cells.for_each(|(cell, &unseen)| *cell = simd::ln((*cell + FLOOR) / unseen));
         }
-        for (total, unseen) in self.weights.row_mut(Features::BIAS).iter_mut().zip(unseen) {
+        for (total, unseen) in self.weights.row_mut(Features::BIAS).iter_mut().zip(unseen.row(0)) {
             *total = libm::logf(unseen / (*total + FLOOR * words as f32));
         }
         for context in chain::transition_contexts(tags) {

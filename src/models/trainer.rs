@@ -61,6 +61,12 @@ pub(crate) trait Trainer {
         true
     }
 
+    /// A function that takes a step of the model's textbook version, from the present state.
+    #[cfg(feature = "textbook")]
+    fn textbook(&self) -> Option<Box<dyn FnMut()>> {
+        None
+    }
+
     /// A sentence on what the model chose to do, if it chose.
     fn summary(&self) -> Option<String> {
         None

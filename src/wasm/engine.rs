@@ -3,7 +3,7 @@
 use wasm_bindgen::JsCast;
 use wasm_bindgen::prelude::*;
 
-use super::{from_js, to_js};
+use super::{from_js, stored_to_js, to_js};
 use crate::Result;
 use crate::experiment::{Experiment, Run, Stage};
 use crate::formats::{self, write_conllu};
@@ -12,7 +12,7 @@ use crate::models::Settings;
 /// The settings that apply where an experiment names none.
 #[wasm_bindgen(js_name = defaultSettings, unchecked_return_type = "Settings")]
 pub fn default_settings() -> Result<JsValue> {
-    to_js(&Settings::default())
+    stored_to_js(&Settings::default())
 }
 
 /// A seed from the system's source of randomness, short enough to read out.
@@ -31,7 +31,7 @@ pub fn tokenise(text: &str) -> Vec<String> {
 #[wasm_bindgen(js_name = readProject, unchecked_return_type = "Experiment")]
 pub fn read_project(text: &str, #[wasm_bindgen(js_name = fileName)] file_name: &str) -> Result<JsValue> {
     let experiment = Experiment::from_project(text).and_then(Experiment::checked);
-    to_js(&experiment.map_err(|error| error.in_file(file_name))?)
+    stored_to_js(&experiment.map_err(|error| error.in_file(file_name))?)
 }
 
 /// An experiment in training. Side 0 is the target.
@@ -87,13 +87,13 @@ impl Session {
     /// Makes a change now. A refused edit changes nothing.
     #[wasm_bindgen(unchecked_return_type = "TimedEdit")]
     pub fn edit(&mut self, #[wasm_bindgen(unchecked_param_type = "Edit")] edit: JsValue) -> Result<JsValue> {
-        to_js(&self.0.edit(from_js(edit)?)?)
+        stored_to_js(&self.0.edit(from_js(edit)?)?)
     }
 
     /// Every edit so far, with its step.
     #[wasm_bindgen(unchecked_return_type = "TimedEdit[]")]
     pub fn edits(&self) -> Result<JsValue> {
-        to_js(&self.0.experiment().edits)
+        stored_to_js(&self.0.experiment().edits)
     }
 
     /// The languages, notices and state of edits.

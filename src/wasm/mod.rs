@@ -15,33 +15,41 @@ mod statistics;
 #[cfg(feature = "wasm-engine")]
 mod views;
 
+use js_sys::JSON;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::JsValue;
 
+use crate::experiment::stored::reason;
 use crate::{Error, Result};
 
 /// A value as plain objects and arrays, which `JSON.stringify` and `postMessage` both carry.
 pub(crate) fn to_js<T: Serialize + ?Sized>(value: &T) -> Result<JsValue> {
-    value
-        .serialize(&serde_wasm_bindgen::Serializer::json_compatible().serialize_missing_as_null(false))
-        .map_err(|error| {
-            Error::new(
-                format!("A result cannot be passed to JavaScript: {}.", reason(error)),
-                "Please report this.",
-            )
-        })
+    let serializer = serde_wasm_bindgen::Serializer::json_compatible().serialize_missing_as_null(false);
+    value.serialize(&serializer).map_err(unsendable)
 }
 
-/// Reads a value from plain objects and arrays.
+/// The same by way of JSON, for what is stored too: one serialiser keeps the module small.
+#[cfg(feature = "wasm-engine")]
+pub(crate) fn stored_to_js<T: Serialize + ?Sized>(value: &T) -> Result<JsValue> {
+    let json = serde_json::to_string(value).map_err(unsendable)?;
+    JSON::parse(&json).map_err(|_| unsendable("it is too large"))
+}
+
+fn unsendable(reason: impl ToString) -> Error {
+    Error::new(
+        format!("A result cannot be passed to JavaScript: {}.", reason.to_string()),
+        "Please report this.",
+    )
+}
+
+/// Reads a value from plain objects and arrays, by way of JSON, whose reader the module has anyway.
+/// A field that is `undefined` counts as left out.
 pub(crate) fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
-    serde_wasm_bindgen::from_value(value).map_err(|error| {
-        Error::new(format!("A value cannot be read: {}.", reason(error)), "Check it against its type.")
+    let json = JSON::stringify(&value).ok().and_then(|json| json.as_string());
+    serde_json::from_str(json.as_deref().unwrap_or("null")).map_err(|error| {
+        Error::new(format!("A value cannot be read: {}.", reason(&error)), "Check it against its type.")
     })
-}
-
-fn reason(error: serde_wasm_bindgen::Error) -> String {
-    error.to_string().trim_start_matches("Error: ").trim_end_matches('.').to_owned()
 }
 
 /// A JavaScript `Error` that also has the fields `file`, `line`, `problem` and `cure`.

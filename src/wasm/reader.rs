@@ -1,6 +1,6 @@
 //! The second wasm module, which turns a user's files into data. The page loads it when a file arrives.
 
-use js_sys::{Array, Function, JSON};
+use js_sys::{Array, Function};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
@@ -171,7 +171,5 @@ fn read_options<T: DeserializeOwned + Default>(options: JsValue) -> Result<T> {
     if options.is_null() || options.is_undefined() {
         return Ok(T::default());
     }
-    let defined =
-        JSON::stringify(&options).and_then(|json| JSON::parse(&json.as_string().unwrap_or_default()));
-    from_js(defined.unwrap_or(options))
+    from_js(options)
 }

@@ -7,7 +7,7 @@ let spawn = (): Worker => {
 /** The one place where an engine's worker is made. */
 export const spawnWorker = () => spawn();
 
-/** For a page that carries its worker inside it. */
+/** For a page that has a worker of its own. */
 export function replaceWorker(make: () => Worker) {
   spawn = make;
 }

@@ -11,6 +11,7 @@ import { SentencePair } from "../components/sentence-pair.tsx";
 import { alone, together, toyLanguages } from "../engine/examples.ts";
 import { useQuery } from "../engine/hooks.ts";
 import { LiveRun } from "../engine/live-run.ts";
+import { replaceWorker } from "../engine/spawn.ts";
 
 // With reduced motion, the runs go to their end at once and nothing flickers on the way.
 const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -105,6 +106,7 @@ function Demo() {
   );
 }
 
+replaceWorker(() => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));
 start();
 const demo = document.getElementById("demo");
 if (demo) render(<Demo />, demo);

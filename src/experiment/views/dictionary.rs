@@ -8,6 +8,7 @@ use crate::Result;
 use crate::corpus::{Dictionary, Links, TagMask, Vocabulary};
 use crate::experiment::{Corpus, Run};
 use crate::models::DictionaryKind;
+use crate::sorting::Sorting;
 
 /// The order of the rows. Ties go by frequency, then by spelling.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -181,7 +182,7 @@ impl Run {
         let origin = self.origins(side);
         let row = |&Ranked { word, count, .. }: &Ranked| {
             let mut tags: Vec<&str> = dictionary.tags(word).into_iter().flatten().collect();
-            tags.sort_unstable();
+            tags.merge_sort();
             let origin = if edited.id(word).is_some() { Origin::Edited } else { origin(word, &tags) };
             DictionaryRow {
                 word: word.to_owned(),
@@ -253,6 +254,6 @@ fn sorted_page<'a, 'b>(rows: &'a mut [Ranked<'b>], page: std::ops::Range<usize>)
     if start < end {
         rows[..end].select_nth_unstable(start);
     }
-    rows[start..end].sort_unstable();
+    rows[start..end].merge_sort();
     &rows[start..end]
 }

@@ -7,6 +7,7 @@ use crate::corpus::{Link, Tag, Vocabulary};
 use crate::eval::{Matrix, Typical, typical_suffixes, typical_words};
 use crate::experiment::Run;
 use crate::experiment::predictions::not_started;
+use crate::sorting::Sorting;
 
 /// One tag.
 #[derive(Clone, Debug, Serialize)]
@@ -60,7 +61,7 @@ impl Run {
             return Ok((language.lexicon.tags().clone(), tags.into_iter().map(Some).collect()));
         }
         let mut names: Vec<&str> = language.text.tag_names().iter().collect();
-        names.sort_unstable();
+        names.merge_sort();
         let names: Vocabulary = names.into_iter().collect();
         let numbers: Vec<_> =
             language.text.tag_names().iter().map(|name| Some(names.id(name)? as Tag)).collect();

@@ -1,11 +1,12 @@
 //! Forward-backward in probability space, rescaled at each token.
 
-use bytemuck::{cast_slice, cast_slice_mut};
+use bytemuck::cast_slice;
 use wide::f32x4;
 
+use super::lanes::{add_outer, lane, largest, mask, mix, padded, scaled, times, total};
 use super::{ChainTable, Lattice, Segment, transposed};
 use crate::corpus::Tag;
-use crate::math::{Rows, simd};
+use crate::math::simd;
 
 /// No weight falls below e⁻²⁰ of the largest beside it, so that no product underflows.
 const FLOOR: f32 = -20.0;
@@ -37,8 +38,8 @@ pub(super) fn run<const V: usize>(lattice: &Lattice, scores: &ChainTable, mut ou
 
 /// Exponentiated scores, each shifted so that its largest is 1.
 struct Weights<const V: usize> {
-    outgoing: Rows,
-    incoming: Rows,
+    outgoing: Vec<[f32x4; V]>,
+    incoming: Vec<[f32x4; V]>,
     transition_shift: f64,
     /// For each choice; zero for the tags that it does not allow.
     emissions: Vec<[f32x4; V]>,
@@ -50,28 +51,36 @@ impl<const V: usize> Weights<V> {
         let all: Vec<Tag> = (0..lattice.tag_count).map(|tag| tag as Tag).collect();
         let mut outgoing = scores.transitions.clone();
         let shift = (0..outgoing.len()).flat_map(|row| outgoing.row(row)).copied().fold(f32::MIN, f32::max);
-        outgoing.arrays_mut::<V>().iter_mut().for_each(|row| *row = exponentiate(row, shift, &all));
+        let allowed = mask(&all, 1.0, 0.0);
+        outgoing.arrays_mut::<V>().iter_mut().for_each(|row| *row = exponentiate(row, shift, &allowed));
 
-        let rows = scores.emissions.arrays::<V>();
-        let (emissions, emission_shifts) = (lattice.choices.iter())
-            .map(|choice| {
-                let (row, tags) = (&rows[choice.word as usize], lattice.tags_of(choice));
-                let allowed = tags.iter().map(|&tag| lane(row, tag));
-                let shift = allowed.fold(f32::MIN, |best, score| if score > best { score } else { best });
-                (exponentiate(row, shift, tags), shift)
-            })
-            .unzip();
-        let incoming = transposed(&outgoing);
+        let mut emissions = Vec::with_capacity(lattice.choices.len());
+        let mut emission_shifts = Vec::with_capacity(lattice.choices.len());
+        for alike in lattice.choices.chunk_by(|a, b| a.tags == b.tags) {
+            let allowed = mask(lattice.tags_of(&alike[0]), 1.0, 0.0);
+            for choice in alike {
+                let mut row = scores.emissions.arrays::<V>()[choice.word as usize];
+                for part in 0..V {
+                    row[part] += (f32x4::ONE - allowed[part]) * f32::MIN;
+                }
+                let shift = largest(&row);
+                emissions.push(exponentiate(&row, shift, &allowed));
+                emission_shifts.push(shift);
+            }
+        }
+        let (incoming, outgoing) = (padded(&transposed(&outgoing)), padded(&outgoing));
         Self { outgoing, incoming, transition_shift: shift.into(), emissions, emission_shifts }
     }
 }
 
 #[inline(always)]
-fn exponentiate<const V: usize>(scores: &[f32x4; V], shift: f32, tags: &[Tag]) -> [f32x4; V] {
-    let mut mask = [f32x4::ZERO; V];
-    tags.iter().for_each(|&tag| cast_slice_mut::<_, f32>(&mut mask)[usize::from(tag)] = 1.0);
-    let bounded = |score: f32x4| (score - shift).fast_max(f32x4::splat(FLOOR)).fast_min(f32x4::ZERO);
-    std::array::from_fn(|part| simd::exp(bounded(scores[part])) * mask[part])
+fn exponentiate<const V: usize>(scores: &[f32x4; V], shift: f32, allowed: &[f32x4; V]) -> [f32x4; V] {
+    let mut weights = *allowed;
+    for part in 0..V {
+        weights[part] *=
+            simd::exp((scores[part] - shift).fast_max(f32x4::splat(FLOOR)).fast_min(f32x4::ZERO));
+    }
+    weights
 }
 
 struct Pass<'a, const V: usize> {
@@ -90,7 +99,7 @@ struct Pass<'a, const V: usize> {
 
 impl<'a, const V: usize> Pass<'a, V> {
     fn new(lattice: &'a Lattice, weights: &'a Weights<V>) -> Self {
-        let table = || vec![[f32x4::ZERO; V]; lattice.tag_count + 1];
+        let table = || vec![[f32x4::ZERO; V]; weights.outgoing.len()];
         let forward = vec![([f32x4::ZERO; V], 0.0); lattice.longest_segment()];
         Self {
             lattice,
@@ -106,7 +115,7 @@ impl<'a, const V: usize> Pass<'a, V> {
     /// aₜ(j) = eₜ(j) Σᵢ αₜ₋₁(i) T(i, j), with αₜ = aₜ / Σaₜ. Gives β for the last token.
     fn forward(&mut self, segment: &Segment, log_total: &mut f64) -> [f32x4; V] {
         let (lattice, weights) = (self.lattice, self.weights);
-        let outgoing = weights.outgoing.arrays::<V>();
+        let outgoing = &weights.outgoing[..];
         let (mut arriving, mut inverse) = (outgoing[usize::from(segment.before)], 1.0);
         let (mut product, mut shifts) = (self.scale_product, 0.0);
         let nodes = lattice.nodes_of(segment);
@@ -125,7 +134,7 @@ impl<'a, const V: usize> Pass<'a, V> {
                 *log_total += libm::log(std::mem::replace(&mut product, 1.0));
             }
         }
-        let closing = &weights.incoming.arrays::<V>()[usize::from(segment.after)];
+        let closing = &weights.incoming[usize::from(segment.after)];
         let scale = total(&times(&self.forward[nodes.len() - 1].0, closing)) * inverse;
         self.scale_product = product * f64::from(scale);
         *log_total += shifts + weights.transition_shift * (nodes.len() + 1) as f64;
@@ -135,7 +144,7 @@ impl<'a, const V: usize> Pass<'a, V> {
     /// uₜ = eₜ βₜ / Σaₜ and βₜ₋₁(i) = Σⱼ T(i, j) uₜ(j). The marginal is αₜ βₜ.
     fn backward(&mut self, segment: &Segment, mut beta: [f32x4; V], output: &mut Output) {
         let (lattice, weights) = (self.lattice, self.weights);
-        let incoming = weights.incoming.arrays::<V>();
+        let incoming = &weights.incoming[..];
         let nodes = lattice.nodes_of(segment);
         for (position, &node) in nodes.iter().enumerate().rev() {
             let choice = &lattice.choices[node as usize];
@@ -164,17 +173,15 @@ impl<'a, const V: usize> Pass<'a, V> {
             let onward = times(&scaled(&weights.emissions[node as usize], *inverse), &beta);
             beta = mix(&onward, lattice.tags_of(choice), incoming);
             let (before, inverse) = &self.forward[position - 1];
-            let onward = scaled(&onward, *inverse);
-            for &tag in lattice.tags_of(&lattice.choices[nodes[position - 1] as usize]) {
-                simd::add_scaled(&mut self.inner[usize::from(tag)], lane(before, tag), &onward);
-            }
+            let tags = lattice.tags_of(&lattice.choices[nodes[position - 1] as usize]);
+            add_outer(&mut self.inner, before, tags, &scaled(&onward, *inverse));
         }
     }
 
     fn flush(&mut self, output: &mut Output) {
         let Output::Counts(factor, counts) = output else { return };
         let (transitions, tags) = (&mut counts.transitions, self.lattice.tag_count);
-        for (tag, weights) in self.weights.outgoing.arrays::<V>()[..=tags].iter().enumerate() {
+        for (tag, weights) in self.weights.outgoing[..=tags].iter().enumerate() {
             simd::add(&mut self.entering[tag], &times(&self.inner[tag], weights));
             simd::add_scaled(transitions.vectors_mut(tag), *factor, &self.entering[tag]);
         }
@@ -186,32 +193,4 @@ impl<'a, const V: usize> Pass<'a, V> {
             table.fill([f32x4::ZERO; V]);
         }
     }
-}
-
-/// Σ over the given tags of `shares(tag) · rows(tag)`.
-#[inline(always)]
-fn mix<const V: usize>(shares: &[f32x4; V], tags: &[Tag], rows: &[[f32x4; V]]) -> [f32x4; V] {
-    let mut sum = [f32x4::ZERO; V];
-    tags.iter().for_each(|&tag| simd::add_scaled(&mut sum, lane(shares, tag), &rows[usize::from(tag)]));
-    sum
-}
-
-#[inline(always)]
-pub(super) fn lane<const V: usize>(row: &[f32x4; V], tag: Tag) -> f32 {
-    cast_slice(row)[usize::from(tag)]
-}
-
-#[inline(always)]
-fn times<const V: usize>(left: &[f32x4; V], right: &[f32x4; V]) -> [f32x4; V] {
-    std::array::from_fn(|part| left[part] * right[part])
-}
-
-#[inline(always)]
-fn scaled<const V: usize>(row: &[f32x4; V], factor: f32) -> [f32x4; V] {
-    std::array::from_fn(|part| row[part] * factor)
-}
-
-#[inline(always)]
-fn total<const V: usize>(row: &[f32x4; V]) -> f32 {
-    simd::sum(row[1..].iter().fold(row[0], |sum, &part| sum + part))
 }

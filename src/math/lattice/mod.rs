@@ -1,6 +1,7 @@
 //! First-order tag lattices: their total weight, expected counts, marginals and best path.
 
 mod forward_backward;
+mod lanes;
 #[cfg(test)]
 mod tests;
 mod viterbi;
@@ -87,7 +88,7 @@ impl Lattice {
                     (start, before) = (token + 1, tag.into());
                 } else {
                     lattice.nodes[token] =
-                        *choice_of[word].get_or_insert_with(|| lattice.add_choice(word, allowed[word]));
+                        *choice_of[word].get_or_insert_with(|| lattice.add_choice(word, allowed));
                 }
             }
             lattice.add_segment(start..sentence.end, before, edge);
@@ -110,10 +111,17 @@ impl Lattice {
         counts.dot(scores) + self.expect(scores, 1.0, counts)
     }
 
-    fn add_choice(&mut self, word: usize, tags: TagMask) -> u32 {
-        let start = self.choice_tags.len() as u32;
-        self.choice_tags.extend(tags.iter());
-        self.choices.push(Choice { word: word as u32, tags: start..self.choice_tags.len() as u32 });
+    fn add_choice(&mut self, word: usize, allowed: &[TagMask]) -> u32 {
+        // Most words of a text are unlisted, and share one list with the word before.
+        let tags = match self.choices.last().filter(|last| allowed[last.word as usize] == allowed[word]) {
+            Some(last) => last.tags.clone(),
+            None => {
+                let start = self.choice_tags.len() as u32;
+                self.choice_tags.extend(allowed[word].iter());
+                start..self.choice_tags.len() as u32
+            }
+        };
+        self.choices.push(Choice { word: word as u32, tags });
         self.choices.len() as u32 - 1
     }
 

@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use super::forward_backward::lane;
+use super::lanes::{fold, lane, mask, padded};
 use super::{ChainTable, Lattice, transposed};
 use crate::corpus::Tag;
 use crate::math::simd;
@@ -10,7 +10,16 @@ use crate::math::simd;
 /// δₜ(j) = eₜ(j) + maxᵢ (δₜ₋₁(i) + T(i, j)). No back-pointers are kept: on the way back, the
 /// maximum is found again for the one tag that needs it.
 pub(super) fn run<const V: usize>(lattice: &Lattice, scores: &ChainTable) -> Vec<Tag> {
-    let (outgoing, emissions) = (scores.transitions.arrays::<V>(), scores.emissions.arrays::<V>());
+    let outgoing = padded::<V>(&scores.transitions);
+    let mut emissions = Vec::with_capacity(lattice.choices.len());
+    for alike in lattice.choices.chunk_by(|a, b| a.tags == b.tags) {
+        let barred = mask::<V>(lattice.tags_of(&alike[0]), 0.0, f32::NEG_INFINITY);
+        for choice in alike {
+            let mut row = barred;
+            simd::add(&mut row, &scores.emissions.arrays::<V>()[choice.word as usize]);
+            emissions.push(row);
+        }
+    }
     let incoming = transposed(&scores.transitions);
     let mut path: Vec<Tag> = lattice.nodes.iter().map(|&node| node as Tag).collect();
     let mut deltas = vec![[f32x4::ZERO; V]; lattice.longest_segment()];
@@ -18,13 +27,10 @@ pub(super) fn run<const V: usize>(lattice: &Lattice, scores: &ChainTable) -> Vec
         let nodes = lattice.nodes_of(segment);
         let mut arriving = outgoing[usize::from(segment.before)];
         for (&node, delta) in nodes.iter().zip(&mut deltas) {
-            let choice = &lattice.choices[node as usize];
-            simd::add(&mut arriving, &emissions[choice.word as usize]);
-            *delta = std::mem::replace(&mut arriving, [f32x4::splat(f32::MIN); V]);
-            for &tag in lattice.tags_of(choice) {
-                let (score, row) = (f32x4::splat(lane(delta, tag)), &outgoing[usize::from(tag)]);
-                (0..V).for_each(|part| arriving[part] = arriving[part].fast_max(score + row[part]));
-            }
+            simd::add(&mut arriving, &emissions[node as usize]);
+            *delta = arriving;
+            let tags = lattice.tags_of(&lattice.choices[node as usize]);
+            arriving = fold(f32::MIN, delta, tags, &outgoing, |best, score, row| best.fast_max(score + row));
         }
         let mut after = usize::from(segment.after);
         for (position, &node) in nodes.iter().enumerate().rev() {

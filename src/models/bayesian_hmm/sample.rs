@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 
 use rand::RngExt;
+use wide::f32x4;
 
 use super::Emissions;
 use crate::corpus::{Tag, TagMask};
@@ -98,9 +99,27 @@ impl Sample {
         let fresh = random_tags(side, random).into_iter().enumerate();
         let start: Vec<Tag> = fresh.map(|(token, tag)| carry(&self.tags, token).unwrap_or(tag)).collect();
         let mut resumed = Self::new(side, self.masks.columns(), &start, self.emissions.prior);
+        // An edit touches few tokens, so the others' history is copied in runs: (slots, old first slot).
+        let (mut runs, mut touched) = (Vec::<(Range<usize>, usize)>::new(), Vec::new());
+        let mut last_shift = None;
+        for (token, slot) in slots(side) {
+            let kept = earlier[token].filter(|&old| before.candidates(old) == side.candidates(token));
+            let shift = kept.map(|old| slot.wrapping_sub(old_slots[old]));
+            match (kept, runs.last_mut()) {
+                (None, _) => touched.push((token, slot)),
+                (_, Some((run, _))) if shift == last_shift => run.end = slot + 1,
+                (Some(old), _) => runs.push((slot..slot + 1, old_slots[old])),
+            }
+            last_shift = shift;
+        }
         for old in std::mem::take(&mut self.history) {
             let mut tags = resumed.tags.clone();
-            slots(side).for_each(|(token, slot)| tags[slot] = carry(&old, token).unwrap_or(self.boundary));
+            for (run, start) in &runs {
+                tags[run.clone()].copy_from_slice(&old[*start..][..run.len()]);
+            }
+            for &(token, slot) in &touched {
+                tags[slot] = carry(&old, token).unwrap_or(self.boundary);
+            }
             resumed.history.push_back(tags);
         }
         *self = resumed;
@@ -182,22 +201,40 @@ impl Sample {
     /// gets its present tag or, once training has `finished`, the one with the largest share.
     pub fn beliefs(&self, side: &Side, sentences: Range<usize>, finished: bool) -> Beliefs {
         let (mut beliefs, width) = (Beliefs::default(), side.tag_count());
-        // The last column takes the sweeps of which an edit left nothing.
-        let mut votes = vec![0.0; width + 1];
+        let (mut table, mut doubtful) = (Vec::new(), Vec::new());
         for sentence in sentences {
+            // A row of votes for each token. The last column takes the sweeps of which an edit left nothing.
+            table.clear();
+            doubtful.clear();
             for token in side.text.range(sentence) {
-                let (slot, candidates) = (slot(sentence, token), side.candidates(token));
-                votes.fill(0.0);
-                candidates.iter().for_each(|tag| votes[usize::from(tag)] = 1.0 / candidates.len() as f32);
-                if candidates.len() > 1 {
-                    self.history.iter().for_each(|tags| votes[usize::from(tags[slot])] += 1.0);
+                let (row, candidates) = (table.len(), side.candidates(token));
+                let share = 1.0 / candidates.len() as f32;
+                table.resize(row + width + 1, 0.0);
+                candidates.iter().for_each(|tag| table[row + usize::from(tag)] = share);
+                if share < 1.0 {
+                    doubtful.push((row, slot(sentence, token)));
                 }
+            }
+            // Sweep by sweep, so that no addition waits for the one before.
+            for tags in &self.history {
+                doubtful.iter().for_each(|&(row, slot)| table[row + usize::from(tags[slot])] += 1.0);
+            }
+            for (token, votes) in side.text.range(sentence).zip(table.chunks(width + 1)) {
                 let total: f32 = votes[..width].iter().sum();
-                beliefs.probabilities.extend(votes[..width].iter().map(|votes| votes / total));
-                let better = |best: Tag, tag: Tag| {
-                    if finished && votes[usize::from(tag)] > votes[usize::from(best)] { tag } else { best }
-                };
-                beliefs.tags.push(candidates.iter().fold(self.tags[slot], better));
+                let start = beliefs.probabilities.len();
+                beliefs.probabilities.extend_from_slice(&votes[..width]);
+                let (vectors, rest) = beliefs.probabilities[start..].as_chunks_mut::<4>();
+                vectors.iter_mut().for_each(|votes| *votes = (f32x4::from(*votes) / total).to_array());
+                rest.iter_mut().for_each(|votes| *votes /= total);
+                let mut best = self.tags[slot(sentence, token)];
+                if finished {
+                    let is_ahead = |tag: Tag, best: Tag| votes[usize::from(tag)] > votes[usize::from(best)];
+                    best = side
+                        .candidates(token)
+                        .iter()
+                        .fold(best, |best, tag| if is_ahead(tag, best) { tag } else { best });
+                }
+                beliefs.tags.push(best);
             }
         }
         beliefs

@@ -9,7 +9,7 @@ mod sampler;
 mod tabulated;
 #[cfg(test)]
 mod tests;
-#[cfg(test)]
+#[cfg(any(test, feature = "textbook"))]
 mod textbook;
 mod update;
 
@@ -91,6 +91,12 @@ impl Trainer for BilingualHmm {
             .for_each(|(side, alone)| alone.resume(&self.problem, &problem, side));
         self.sampler.resume(&self.problem, &problem);
         self.problem = problem;
+    }
+
+    #[cfg(feature = "textbook")]
+    fn textbook(&self) -> Option<Box<dyn FnMut()>> {
+        let (mut model, mut random) = (textbook::Textbook::of(self), self.sampler.random.clone());
+        Some(Box::new(move || model.sweep(&mut random)))
     }
 
     fn traces(&self) -> Vec<Trace> {

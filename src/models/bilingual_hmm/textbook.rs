@@ -1,7 +1,8 @@
 //! The bilingual HMM as the paper's equations read, to test and to time the real sampler against.
-//! It uses nothing else in the crate, so that a benchmark can include the file by its path.
 
 use rand::{Rng, RngExt};
+
+use super::{BilingualHmm, Trainer, slot};
 
 /// A token's sentence and its position there.
 pub type Place = (usize, usize);
@@ -90,6 +91,7 @@ impl Language {
     }
 
     /// ln p(words | tags), by the chain rule.
+    #[cfg(test)]
     fn log_emissions(&self) -> f64 {
         let (mut counts, mut totals) = (vec![vec![0.0; self.tags]; self.counts.len()], vec![0.0; self.tags]);
         let (prior, mut total) = (self.emission_prior, 0.0);
@@ -117,6 +119,44 @@ pub struct Textbook {
 }
 
 impl Textbook {
+    /// The textbook model in the same state as a trainer that has not yet made a step.
+    pub fn of(trainer: &BilingualHmm) -> Self {
+        let (problem, sampler) = (&trainer.problem, &trainer.sampler);
+        let mut texts = Vec::new();
+        for (side, sample) in problem.sides.iter().zip(&sampler.samples) {
+            let (folded, mut sentences) =
+                (side.text.vocabulary().folded().1, vec![Vec::new(); side.text.len()]);
+            for token in 0..side.text.token_count() {
+                let sentence = side.text.sentence_of(token);
+                sentences[sentence].push(Token {
+                    word: folded[side.text.tokens()[token] as usize] as usize,
+                    candidates: side.candidates(token).iter().map(usize::from).collect(),
+                    tag: sample.tags[slot(sentence, token)].into(),
+                    links: vec![None; problem.sides.len()],
+                });
+            }
+            texts.push(sentences);
+        }
+        for (side, links) in (1..).zip(&problem.links) {
+            for (sentence, links) in links.iter().enumerate() {
+                for link in links.iter().filter(|&&link| trainer.uses_link(side, sentence, link)) {
+                    texts[0][sentence][usize::from(link.target)].links[side] = Some(link.source.into());
+                    texts[side][sentence][usize::from(link.source)].links[0] = Some(link.target.into());
+                }
+            }
+        }
+        let language = |(side, sentences): (usize, _)| {
+            let sample = &sampler.samples[side];
+            Language::new(
+                sentences,
+                sample.states() - 1,
+                sampler.transition_priors[side].into(),
+                sample.emissions.prior.into(),
+            )
+        };
+        Self::new(texts.into_iter().enumerate().map(language).collect())
+    }
+
     /// The couplings are the smoothed counts of the linked tags.
     pub fn new(languages: Vec<Language>) -> Self {
         let target = &languages[0];
@@ -151,6 +191,7 @@ impl Textbook {
     }
 
     /// ln p(words, tags | φ, ω): equations 1 to 3.
+    #[cfg(test)]
     pub fn log_joint(&self) -> f64 {
         let (target, mut total) = (&self.languages[0], 0.0);
         for language in &self.languages {

@@ -50,9 +50,8 @@ impl<L: Likelihood> Objective for Penalised<L> {
     fn evaluate(&mut self, weights: &Rows, gradient: &mut Rows) -> f64 {
         chain::score(weights, &self.types, &mut self.scores);
         let loss = self.likelihood.loss(&mut self.scores, &mut self.counts);
-        gradient.clear();
-        let (twice_gamma, weights) = (2.0 * self.gamma, weights.flat());
-        let twice_penalty = simd::update_and_dot(gradient.flat_mut(), twice_gamma, 1.0, weights, weights);
+        let twice_penalty =
+            simd::set_and_dot(gradient.flat_mut(), 2.0 * self.gamma, weights.flat(), weights.flat());
         chain::add_gradient(&self.counts, &self.types, gradient);
         loss + twice_penalty / 2.0
     }

@@ -47,6 +47,7 @@ impl Phase {
     pub const BOTH: [Self; 2] = [Self::Observed, Self::Contrast];
 }
 
+#[derive(Clone)]
 pub(super) struct Language {
     pub features: Arc<Features>,
     pub types: TypeFeatures,
@@ -81,6 +82,7 @@ impl Weights {
 
 /// S(words, tags) = exp w·f, where f counts words and affixes with their tags, neighbouring tags
 /// and linked tags.
+#[derive(Clone)]
 pub(super) struct Field {
     pub problem: Arc<Problem>,
     /// For each source, the links that the model keeps.

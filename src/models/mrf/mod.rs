@@ -11,7 +11,7 @@ mod propagation;
 mod sampler;
 #[cfg(test)]
 mod tests;
-#[cfg(test)]
+#[cfg(any(test, feature = "textbook"))]
 mod textbook;
 mod trainer;
 

@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use wide::f32x4;
+
 use super::field::Field;
 use super::potentials::{linked, linked_row};
 use crate::corpus::{Tag, TagMask};
@@ -169,8 +171,10 @@ impl Chain {
     fn linked_scores(&self) -> ChainTable {
         let mut scores = self.scores.clone();
         for (index, end) in self.ends.iter().enumerate() {
-            let row = scores.emissions.row_mut(end.token).iter_mut();
-            row.zip(self.messages.row(index)).for_each(|(score, &message)| *score += libm::logf(message));
+            let row = scores.emissions.vectors_mut(end.token).iter_mut();
+            for (score, message) in row.zip(self.messages.vectors(index)) {
+                *score += simd::ln(message.fast_max(f32x4::splat(f32::MIN_POSITIVE)));
+            }
         }
         scores
     }

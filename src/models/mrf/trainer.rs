@@ -51,6 +51,16 @@ impl Trainer for MrfTrainer {
         self.gradient = self.field.weights.zeroed();
     }
 
+    #[cfg(feature = "textbook")]
+    fn textbook(&self) -> Option<Box<dyn FnMut()>> {
+        let (mut field, mut gradient, sweeps) = (self.field.clone(), self.gradient.clone(), self.sweeps);
+        let mut sampler = super::textbook::Textbook::new(&field, 1);
+        Some(Box::new(move || {
+            sampler.gradient(&field, sweeps, &mut gradient);
+            field.ascend(&gradient);
+        }))
+    }
+
     fn traces(&self) -> Vec<Trace> {
         let mut traces = vec![objective::fit(&self.field, &self.sampler)];
         if self.field.languages[0].contrast == Contrast::Swaps {

@@ -9,6 +9,7 @@ use crate::corpus::{Links, Tag, TagMask};
 use crate::math::Rows;
 use crate::models::constraints::{Vote, source_weight};
 use crate::models::{Lexicon, Problem, Side};
+use crate::sorting::Sorting;
 
 /// The chance that a sure link copies the source's tag; otherwise that tag says nothing.
 const FAITHFUL: f32 = 0.8;
@@ -120,7 +121,7 @@ impl Evidence {
                 self.hints.push(Hint { token: token as u32, tag, weight, boost });
             }
         }
-        self.hints.sort_by_key(|hint| hint.token);
+        self.hints.merge_sort_by_key(|hint| hint.token);
     }
 
     /// Each link as (target token, tag, weight, the tag's part of the link). Where the translations
@@ -137,7 +138,7 @@ impl Evidence {
                 partner.map(|(from, tag, weight)| (source.folded.word(from), tag, token, weight))
             })
             .collect();
-        links.sort_by_key(|&(word, tag, ..)| (word, tag));
+        links.merge_sort_by_key(|&(word, tag, ..)| (word, tag));
         let (mut corrected, mut parts) = (Vec::new(), vec![0.0; self.target().tag_count()]);
         for same in links.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
             let own = same[0].1;
@@ -188,7 +189,7 @@ impl Evidence {
         if let Some(Ok(lexicon)) = (!additions.is_empty()).then(|| target.lexicon.widened(&additions)) {
             let mut entries: Vec<_> =
                 additions.iter().map(|(word, _)| lexicon.dictionary().entry(word)).collect();
-            entries.sort_unstable();
+            entries.merge_sort();
             entries.dedup();
             (self.allowed, self.widened) = (lexicon.allowed_by_type(&target.text), entries.len());
             self.lexicon = Arc::new(lexicon);
@@ -216,7 +217,7 @@ fn trusted_entries(target: &Side) -> Vec<bool> {
     let (words, dictionary) = (target.text.vocabulary(), target.lexicon.dictionary());
     let entries: Vec<Option<u32>> = words.iter().map(|word| dictionary.entry(word)).collect();
     let mut used: Vec<u32> = entries.iter().flatten().copied().collect();
-    used.sort_unstable();
+    used.merge_sort();
     used.dedup();
     let is_tailored = used.len() as f32 >= TAILORED * dictionary.len() as f32;
     let is_trusted = |(word, entry): (&str, Option<u32>)| {

@@ -6,6 +6,7 @@
 use super::words::{MOST_TOKENS, Words};
 use crate::math::Rows;
 use crate::models::Side;
+use crate::sorting::Sorting;
 
 /// Words pass into open classes, so being one of a word's several tags counts this many times.
 const SECOND_READING: f32 = 3.0;
@@ -59,7 +60,7 @@ fn pooled(sides: &[Side], words: &[Words], weight: impl Fn(f32, f32) -> f32) -> 
         let mut shares = vec![0.0; side.tag_count()];
         let listed = || words.all.iter().filter(|word| word.listed && word.spelt);
         let mut counts: Vec<u32> = listed().map(|word| word.count).collect();
-        counts.sort_unstable();
+        counts.merge_sort();
         // The rarest quarter count alike, so that one rare entry cannot outweigh all the others.
         let least = (*counts.get(counts.len() / 4)?).max(1);
         for word in listed() {

@@ -11,7 +11,7 @@ use super::anchors::Blocks;
 use super::direct::Direct;
 use super::sampler::Sweep;
 use super::tabulated::Tabulated;
-use super::textbook::{Language, Textbook, Token};
+use super::textbook::Textbook;
 use super::update::{Table, Update};
 use super::*;
 use crate::models::Side;
@@ -55,42 +55,6 @@ fn present_tags(trainer: &BilingualHmm) -> Vec<Tag> {
         .collect()
 }
 
-/// The textbook model in the same state as a trainer that has not yet made a step.
-fn textbook(trainer: &BilingualHmm) -> Textbook {
-    let (problem, sampler) = (&trainer.problem, &trainer.sampler);
-    let mut texts = Vec::new();
-    for (side, sample) in problem.sides.iter().zip(&sampler.samples) {
-        let (folded, mut sentences) = (side.text.vocabulary().folded().1, vec![Vec::new(); side.text.len()]);
-        for (sentence, _, token) in tokens(side) {
-            sentences[sentence].push(Token {
-                word: folded[side.text.tokens()[token] as usize] as usize,
-                candidates: side.candidates(token).iter().map(usize::from).collect(),
-                tag: sample.tags[slot(sentence, token)].into(),
-                links: vec![None; problem.sides.len()],
-            });
-        }
-        texts.push(sentences);
-    }
-    for (side, links) in (1..).zip(&problem.links) {
-        for (sentence, links) in links.iter().enumerate() {
-            for link in links.iter().filter(|&&link| trainer.uses_link(side, sentence, link)) {
-                texts[0][sentence][usize::from(link.target)].links[side] = Some(link.source.into());
-                texts[side][sentence][usize::from(link.source)].links[0] = Some(link.target.into());
-            }
-        }
-    }
-    let language = |(side, sentences): (usize, _)| {
-        let sample = &sampler.samples[side];
-        Language::new(
-            sentences,
-            sample.states() - 1,
-            sampler.transition_priors[side].into(),
-            sample.emissions.prior.into(),
-        )
-    };
-    Textbook::new(texts.into_iter().enumerate().map(language).collect())
-}
-
 fn log_joint(model: &mut Textbook, tags: &[Tag]) -> f64 {
     let tokens = model.languages.iter_mut().flat_map(|language| language.sentences.iter_mut().flatten());
     tokens.zip(tags).for_each(|(token, &tag)| token.tag = tag.into());
@@ -113,7 +77,7 @@ proptest! {
     ) {
         let problem = random_problem(seed, tag_counts, 4);
         let mut trainer = start(&problem, seed);
-        let mut model = textbook(&trainer);
+        let mut model = Textbook::of(&trainer);
         (0..2).for_each(|_| trainer.sampler.sweep());
         let (present, mut place) = (present_tags(&trainer), 0);
         prop_assert!((trainer.traces()[0].value * present.len() as f64 - log_joint(&mut model, &present)).abs() < 1e-4);
@@ -151,7 +115,7 @@ fn every_sweep_visits_taggings_as_often_as_the_posterior_says() {
     // The link after a pair is one or two tokens on, on each side.
     let sides = vec![small_side(&["a b x a y", "z x y"]), small_side(&["b a a x z", "z y"])];
     let problem = problem(sides, vec![links(&[&[(0, 0), (1, 1), (2, 3), (4, 4)], &[(0, 0), (1, 2)]])]);
-    let mut model = textbook(&start(&problem, 1));
+    let mut model = Textbook::of(&start(&problem, 1));
     for method in [Method::Tables, Method::Enumeration, Method::Proposals] {
         let mut trainer = start(&problem, 1);
         force_sweep(&mut trainer.sampler, method);
@@ -164,7 +128,7 @@ fn every_sweep_visits_taggings_as_often_as_the_posterior_says() {
             },
         );
     }
-    let (mut plain, mut random) = (textbook(&start(&problem, 1)), generator(1, 0));
+    let (mut plain, mut random) = (Textbook::of(&start(&problem, 1)), generator(1, 0));
     assert_stationary(
         all_taggings(&problem),
         |tags| log_joint(&mut model, tags),
@@ -184,7 +148,7 @@ fn every_sweep_visits_taggings_as_often_as_the_posterior_says() {
 fn three_languages_are_drawn_from_their_posterior() {
     let sides = vec![small_side(&["a b x"]), small_side(&["b a y"]), small_side(&["a x b"])];
     let problem = problem(sides, vec![links(&[&[(0, 0), (1, 1), (2, 2)]]), links(&[&[(0, 0), (2, 1)]])]);
-    let mut model = textbook(&start(&problem, 1));
+    let mut model = Textbook::of(&start(&problem, 1));
     for method in [Method::Enumeration, Method::Proposals] {
         let mut trainer = start(&problem, 1);
         force_sweep(&mut trainer.sampler, method);

@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::math::{Lbfgs, Rows, generator};
 use crate::models::Neighbourhood;
+use crate::sorting::Sorting;
 use crate::{Error, Result};
 use exact::Loss;
 
@@ -215,7 +216,7 @@ impl Landscape {
 }
 
 fn distinct(mut numbers: Vec<u32>) -> Vec<u32> {
-    numbers.sort_unstable();
+    numbers.merge_sort();
     numbers.dedup();
     numbers
 }

@@ -1,0 +1,143 @@
+// Speed against the peers, against textbook samplers, and in wasm against the command.
+import { readFileSync } from "node:fs";
+import { experimentOn, storedText } from "./lib/corpus.js";
+import { inTurns, medianTime, ratio, table } from "./lib/report.js";
+import { align, jsonFrom, peer, projectFile, scratch, train, wasm } from "./lib/runners.js";
+
+/**
+ * @typedef {import("./run.js").Bench} Bench
+ * @typedef {import("./lib/runners.js").Measures} Measures
+ */
+
+const topHundred = { dictionaryFromGold: true, dictionaryTop: 100 };
+
+/** @param {import("./lib/corpus.js").Bitext} bitext */
+function trainingPart({ source, target, links }) {
+  const end = Math.floor(0.75 * target.length);
+  return { source: source.slice(0, end), target: target.slice(0, end), links: links.slice(0, end) };
+}
+
+/**
+ * The F-measure of the links, which is 100 less the alignment error rate.
+ * @param {string[]} found
+ * @param {string[]} gold for the leading sentences
+ */
+function linkAccuracy(found, gold) {
+  let [shared, all] = [0, 0];
+  for (const [index, line] of gold.entries()) {
+    const [ours, theirs] = [new Set(found[index]?.match(/\S+/g)), new Set(line.match(/\S+/g))];
+    shared += [...ours].filter((link) => theirs.has(link)).length;
+    all += ours.size + theirs.size;
+  }
+  return (200 * shared) / all;
+}
+
+/** @param {Bench} bench */
+export async function againstPeers({ corpus: { bitext, withGoldLinks }, page, rounds, bars }) {
+  const row = table("Against the peers", ["Work", "Who", "Time", "Speed-up", "Accuracy", "Peak memory"]);
+  /**
+   * @param {string} work
+   * @param {Record<string, () => Measures | Promise<Measures>>} contestants the peer first
+   */
+  async function compare(work, contestants) {
+    const names = Object.keys(contestants);
+    const results = await inTurns(rounds, Object.values(contestants));
+    for (const [index, measures] of results.entries()) {
+      const { accuracy, megabytes } = measures[0] ?? {};
+      const speedUp = index > 0 ? ratio(results[0] ?? [], measures) : undefined;
+      if (speedUp) bars.push({ label: `${work}: ${names[index]} against ${names[0]}`, ...speedUp });
+      const figures = [speedUp?.text, accuracy?.toFixed(2), megabytes && `${megabytes.toFixed(0)} MB`];
+      row(index ? "" : work, names[index] ?? "", medianTime(measures), ...figures.map((text) => text || ""));
+    }
+  }
+
+  const training = trainingPart(bitext).target;
+  const test = bitext.target.slice(training.length);
+  const supervised = {
+    model: /** @type {const} */ ("crf"),
+    supervised: true,
+    iterations: 100,
+    holdout: 0.25,
+  };
+  const crf = experimentOn({ target: bitext.target }, supervised);
+  await compare("CRF training", {
+    CRFsuite: () => peer("crf", { train: training, test, repeats: 100 }),
+    wasm: () => wasm(page, crf),
+    command: () => train(crf),
+  });
+
+  const em = experimentOn({ target: training }, { model: "em-hmm", iterations: 50 });
+  await compare("EM training", {
+    hmmlearn: () => peer("em", { train: training, repeats: 50 }),
+    wasm: () => wasm(page, em),
+    command: () => train(em),
+  });
+
+  const work = (/** @type {typeof bitext} */ { source, target }) => ({ train: target, translation: source });
+  const [theirs, ours] = [peer("align", work(withGoldLinks), 2), align(withGoldLinks)].map(({ links }) =>
+    linkAccuracy(links, withGoldLinks.links),
+  );
+  const unlinked = experimentOn({ ...bitext, links: undefined }, { model: "crf" });
+  await compare("Aligning", {
+    eflomal: () => ({ ...peer("align", work(bitext), 2), accuracy: theirs }),
+    wasm: () => wasm(page, unlinked, { stage: "aligning" }),
+    command: () => ({ ...align(bitext), accuracy: ours }),
+  });
+
+  // The page uses a saved model to tag a source, as the first stage of a run.
+  train(crf, "--save", scratch("crf.model"));
+  const [tagger] = JSON.parse(readFileSync(scratch("crf.model"), "utf8")).content.taggers;
+  const language = { text: { sentences: storedText(test).sentences } };
+  const tagging = {
+    corpus: { data: { target: language, sources: [{ language, tagger }] } },
+    settings: { model: supervised.model },
+  };
+  await compare("Tagging", {
+    CRFsuite: () => ({ seconds: peer("tag", { test, repeats: 9 }).seconds }),
+    wasm: async () => ({
+      seconds: (await wasm(page, tagging, { stage: "taggingSource", repeats: 9 })).seconds,
+    }),
+  });
+}
+
+/** @param {Bench} bench */
+export async function againstTextbooks({ corpus, rounds, bars, textbook }) {
+  const row = table("Against the textbook versions", ["A step of", "Textbook", "twintag", "Speed-up"]);
+  for (const model of /** @type {const} */ (["bilingual-hmm", "mrf"])) {
+    const project = projectFile(experimentOn(trainingPart(corpus.bitext), { model, warmUp: 0 }, topHundred));
+    /** @type {Record<"plain" | "tuned", Measures[]>} */
+    const { plain, tuned } = jsonFrom([textbook, project, String(rounds)]);
+    bars.push({ label: `${model} step: native against textbook`, ...ratio(plain, tuned) });
+    row(`\`${model}\``, medianTime(plain), medianTime(tuned), ratio(plain, tuned).text);
+  }
+}
+
+/** Enough steps of each trainer to take about a second. */
+const steps = /** @type {const} */ ([
+  ["em-hmm", 200],
+  ["bayesian-hmm", 400],
+  ["bilingual-hmm", 200],
+  ["mrf", 25],
+  ["feature-hmm", 100],
+  ["crf", 100],
+  ["auto", 100],
+]);
+
+/** @param {Bench} bench */
+export async function againstCommand({ corpus, page, rounds }) {
+  const row = table("wasm against the command", ["A step of", "Command", "wasm", "wasm takes"]);
+  for (const [model, iterations] of steps) {
+    const experiment = experimentOn(
+      trainingPart(corpus.bitext),
+      { model, iterations, warmUp: 0 },
+      topHundred,
+    );
+    const [native = [], inWorker = []] = await inTurns(rounds, [
+      () => ({
+        seconds: (train(experiment).seconds - train(experiment, "--iterations=0").seconds) / iterations,
+      }),
+      async () => ({ seconds: (await wasm(page, experiment, { stage: "training" })).seconds / iterations }),
+    ]);
+    row(`\`${model}\``, medianTime(native), medianTime(inWorker), ratio(inWorker, native).text);
+  }
+}

@@ -1,0 +1,130 @@
+//! Arithmetic on one padded row, which has a lane for each tag.
+
+use bytemuck::{cast_slice, cast_slice_mut};
+use wide::f32x4;
+
+use crate::corpus::Tag;
+use crate::math::{Rows, simd};
+
+/// Longer rows do not fit in registers.
+const LONGEST_UNROLLED: usize = 5;
+
+/// The rows of a table of transitions, with at least one for each lane.
+pub(super) fn padded<const V: usize>(table: &Rows) -> Vec<[f32x4; V]> {
+    let mut rows = table.arrays::<V>().to_vec();
+    rows.resize(rows.len().max(4 * V), [f32x4::ZERO; V]);
+    rows
+}
+
+/// Folds `combine(state, share, row)` over some tags, each with its lane of `shares` and its row.
+/// Where most tags are listed, it is faster to visit every lane with no loop, so the other lanes
+/// must hold a share that changes nothing.
+#[inline(always)]
+pub(super) fn fold<const V: usize>(
+    start: f32,
+    shares: &[f32x4; V],
+    tags: &[Tag],
+    rows: &[[f32x4; V]],
+    combine: impl Fn(f32x4, f32x4, f32x4) -> f32x4,
+) -> [f32x4; V] {
+    let mut state = [f32x4::splat(start); V];
+    if is_dense::<V>(tags) {
+        let rows = &rows.as_chunks::<4>().0[..V];
+        for group in 0..V {
+            let shares = spread(shares[group]);
+            for part in 0..V {
+                for lane in 0..4 {
+                    state[part] = combine(state[part], shares[lane], rows[group][lane][part]);
+                }
+            }
+        }
+    } else {
+        for &tag in tags {
+            let (share, row) = (f32x4::splat(lane(shares, tag)), &rows[usize::from(tag)]);
+            for part in 0..V {
+                state[part] = combine(state[part], share, row[part]);
+            }
+        }
+    }
+    state
+}
+
+/// Σ over the given tags of `shares(tag) · rows(tag)`. The other shares are zero.
+#[inline(always)]
+pub(super) fn mix<const V: usize>(shares: &[f32x4; V], tags: &[Tag], rows: &[[f32x4; V]]) -> [f32x4; V] {
+    fold(0.0, shares, tags, rows, |sum, share, row| sum + share * row)
+}
+
+/// `rows(tag) += shares(tag) · row` for the given tags. The other shares are zero.
+#[inline(always)]
+pub(super) fn add_outer<const V: usize>(
+    rows: &mut [[f32x4; V]],
+    shares: &[f32x4; V],
+    tags: &[Tag],
+    row: &[f32x4; V],
+) {
+    if is_dense::<V>(tags) {
+        let rows = &mut rows.as_chunks_mut::<4>().0[..V];
+        for group in 0..V {
+            let shares = spread(shares[group]);
+            for part in 0..V {
+                for lane in 0..4 {
+                    rows[group][lane][part] += shares[lane] * row[part];
+                }
+            }
+        }
+    } else {
+        for &tag in tags {
+            simd::add_scaled(&mut rows[usize::from(tag)], lane(shares, tag), row);
+        }
+    }
+}
+
+#[inline(always)]
+fn is_dense<const V: usize>(tags: &[Tag]) -> bool {
+    V <= LONGEST_UNROLLED && tags.len() > 2 * V
+}
+
+/// Each lane in a vector of its own.
+#[inline(always)]
+fn spread(vector: f32x4) -> [f32x4; 4] {
+    let [a, b, c, d] = vector.to_array();
+    [f32x4::splat(a), f32x4::splat(b), f32x4::splat(c), f32x4::splat(d)]
+}
+
+/// A row with one value for the given tags, and another for the rest.
+pub(super) fn mask<const V: usize>(tags: &[Tag], listed: f32, other: f32) -> [f32x4; V] {
+    let mut mask = [f32x4::splat(other); V];
+    tags.iter().for_each(|&tag| cast_slice_mut::<_, f32>(&mut mask)[usize::from(tag)] = listed);
+    mask
+}
+
+#[inline(always)]
+pub(super) fn lane<const V: usize>(row: &[f32x4; V], tag: Tag) -> f32 {
+    cast_slice(row)[usize::from(tag)]
+}
+
+#[inline(always)]
+pub(super) fn times<const V: usize>(left: &[f32x4; V], right: &[f32x4; V]) -> [f32x4; V] {
+    let mut product = *left;
+    for part in 0..V {
+        product[part] *= right[part];
+    }
+    product
+}
+
+#[inline(always)]
+pub(super) fn scaled<const V: usize>(row: &[f32x4; V], factor: f32) -> [f32x4; V] {
+    times(row, &[f32x4::splat(factor); V])
+}
+
+#[inline(always)]
+pub(super) fn total<const V: usize>(row: &[f32x4; V]) -> f32 {
+    simd::sum(row[1..].iter().fold(row[0], |sum, &part| sum + part))
+}
+
+#[inline(always)]
+pub(super) fn largest<const V: usize>(row: &[f32x4; V]) -> f32 {
+    let [a, b, c, d] = spread(row[1..].iter().fold(row[0], |most, &part| most.fast_max(part)));
+    a.fast_max(b).fast_max(c.fast_max(d)).to_array()[0]
+}
