@@ -5,6 +5,8 @@ export default defineConfig({
   testDir: "tests/browser",
   testMatch: "*.spec.ts",
   forbidOnly: Boolean(process.env.CI),
+  fullyParallel: true,
+  workers: 2,
   reporter: "list",
   // Tests train real models, and must pass on a slow, busy machine.
   timeout: 120_000,
