@@ -85,10 +85,11 @@ test("every command of the manual and of the help runs", async ({ browserName: _
   const commands = [...pages.flatMap((page) => blocks(page, "sh")), ...help].flatMap(commandsIn);
   expect(commands.length).toBeGreaterThan(20);
 
+  // Files that an earlier command wrote are left for the next.
   for (const command of new Set(commands)) {
     for (const name of command.replace(/#.*/, "").match(/[\w.-]+\.[a-z]+\b/g) ?? []) {
       const content = contents.find(([pattern]) => pattern.test(name))?.[1];
-      if (content) writeFileSync(join(folder, name), content);
+      if (content && !existsSync(join(folder, name))) writeFileSync(join(folder, name), content);
     }
     const env = { ...process.env, PATH: dirname(twintagPath) + delimiter + process.env.PATH };
     // Full-length training would take minutes, and the papers' corpora are not here.

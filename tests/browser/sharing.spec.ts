@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import { serve } from "../../scripts/lib/server.js";
@@ -7,7 +7,6 @@ import {
   button,
   chooseModel,
   openPlayground,
-  save,
   settled,
   taggedText,
   trained,
@@ -97,7 +96,9 @@ test("one file trains from disk with no network, and its text stays text", async
   const tags = await taggedText(page);
   await button(page, "Share").click();
   const file = info.outputPath("work.html");
-  copyFileSync((await save(page, "File", /^One web page/)).path, file);
+  await button(page, "File").click();
+  const [download] = await Promise.all([page.waitForEvent("download"), button(page, "One web page").click()]);
+  await download.saveAs(file);
 
   await context.setOffline(true);
   await page.goto(pathToFileURL(file).href);

@@ -19,10 +19,10 @@ use clap::{Parser, Subcommand};
 const EXAMPLES: &str = "\
 Examples:
   Train a tagger from a tagged translation and a word list:
-    twintag train --model auto --source en.conllu --target sv.txt --dictionary sv.tsv --save sv.model
+    twintag train --source en.conllu --target sv.txt --dictionary sv.tsv --save sv.model
 
   Train one from raw sentence pairs, tagging the source with the help of a treebank:
-    twintag train --model auto --parallel en-sv.tsv --source-treebank en.conllu --save sv.model
+    twintag train --parallel en-sv.tsv --source-treebank en.conllu --save sv.model
 
   Tag new text:
     twintag tag --load sv.model news.txt > news.conllu
