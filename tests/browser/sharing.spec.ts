@@ -3,15 +3,7 @@ import { pathToFileURL } from "node:url";
 import type { Page } from "@playwright/test";
 import { serve } from "../../scripts/lib/server.js";
 import { fragmentOf } from "./links.ts";
-import {
-  button,
-  chooseModel,
-  openPlayground,
-  settled,
-  taggedText,
-  trained,
-  word,
-} from "./playground.ts";
+import { button, chooseModel, openPlayground, settled, taggedText, trained, word } from "./playground.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
 const markup = "</script><img src=x onerror=alert(1)>";

@@ -2,6 +2,7 @@
 
 mod degenerate;
 mod edits;
+mod fixtures;
 mod questions;
 mod reproduce;
 mod runs;

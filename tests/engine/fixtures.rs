@@ -1,0 +1,61 @@
+//! What a release stored must open in every later one. The fixtures are never rewritten.
+
+use twintag::corpus::Text;
+use twintag::experiment::{Experiment, Model, Toy};
+use twintag::formats::write_lines;
+use twintag::models::ModelKind;
+
+use crate::support::{finished, output};
+
+fn read(name: &str) -> String {
+    std::fs::read_to_string(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[test]
+fn version_1_models_tag_as_they_did() {
+    let text = Text::from_lines(["die Katze schläft", "der Igel frisst"]).unwrap();
+    for line in read("v1/models.tsv").lines() {
+        let [name, tags, probabilities] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let model = Model::load(&read(&format!("v1/models/{name}.json"))).unwrap();
+        assert!(name.starts_with(model.kind().name()));
+        let (tagged, found) = model.tagger(0).unwrap().tag_with_probabilities(&text);
+        assert_eq!(
+            tagged.tags(0).chain(tagged.tags(1)).flatten().collect::<Vec<_>>().join(" "),
+            tags,
+            "{name}"
+        );
+        for (expected, found) in probabilities.split(' ').zip(found) {
+            assert!((expected.parse::<f32>().unwrap() - found).abs() < 0.006, "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_version_1_project_opens_whole() {
+    let experiment = Experiment::from_project(&read("v1/project.json")).unwrap();
+    assert_eq!(
+        (experiment.settings.model, experiment.settings.seed, experiment.edits.len()),
+        (ModelKind::Crf, 7, 8)
+    );
+    let run = finished(experiment);
+    let overview = run.overview();
+    assert_eq!((overview.sentences, overview.held_out.start, overview.drop), (6, 4, 0.25));
+    assert_eq!((&*overview.sides[0].name, overview.sides[0].entries), ("German", 7));
+    assert_eq!(overview.sides[1].tags, ["DET", "NOUN", "VERB"]);
+    assert_eq!(overview.sides[1].dictionary_top, Some(3));
+    assert!(run.sentence(0).unwrap().links[0].iter().any(|link| link.by_user && link.target == 1));
+    let added = &run.sentence(5).unwrap().sides[0];
+    assert!(added[1].word == "Ente" && added[2].pinned);
+    assert!(run.tagger(0).unwrap().knows("Maus"));
+    assert!(output(&run).contains("3\tschläft\tschlafen\tVERB\t_\t_\t0\troot"));
+}
+
+/// Links and projects name the stories, and their edits point at positions in them.
+#[test]
+fn the_words_of_the_stories_first_edition_are_unchanged() {
+    let lines =
+        ["en", "fr", "de", "sr"].map(|code| write_lines(&Toy::new(code, &[]).data().unwrap().target.text));
+    let checksum =
+        lines.concat().bytes().fold(0_u64, |sum, byte| sum.wrapping_mul(1_000_003).wrapping_add(byte.into()));
+    assert_eq!(checksum, 7_720_721_099_856_423_928, "other words need a new edition; see www/toy/README.md");
+}
