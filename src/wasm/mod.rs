@@ -29,8 +29,8 @@ pub(crate) fn to_js<T: Serialize + ?Sized>(value: &T) -> Result<JsValue> {
     value.serialize(&serializer).map_err(unsendable)
 }
 
-/// The same by way of JSON, for what is stored too: one serialiser keeps the module small.
-#[cfg(feature = "wasm-engine")]
+/// The same by way of JSON, for what is stored too: one serialiser keeps the module small,
+/// and a tag map keeps a key such as `__proto__`.
 pub(crate) fn stored_to_js<T: Serialize + ?Sized>(value: &T) -> Result<JsValue> {
     let json = serde_json::to_string(value).map_err(unsendable)?;
     JSON::parse(&json).map_err(|_| unsendable("it is too large"))

@@ -4,7 +4,7 @@ use js_sys::{Array, Function};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
-use super::{from_js, to_js};
+use super::{from_js, stored_to_js, to_js};
 use crate::Result;
 use crate::experiment::intake::{InputFile, Intake, Reading};
 
@@ -26,7 +26,8 @@ impl Reader {
         #[wasm_bindgen(unchecked_optional_param_type = "(text: string) => string[]")] segment: Option<
             Function,
         >,
-        #[wasm_bindgen(js_name = tagsEnglish)] tags_english: Option<bool>,
+        #[wasm_bindgen(js_name = tagsEnglish, unchecked_optional_param_type = "boolean")]
+        tags_english: Option<bool>,
     ) -> Self {
         let mut intake = Intake::default();
         intake.tags_english = tags_english.unwrap_or(true);
@@ -134,7 +135,7 @@ impl Reader {
     /// The data for an experiment. Throws the report's refusal, if it has one.
     #[wasm_bindgen(unchecked_return_type = "Data")]
     pub fn data(&mut self) -> Result<JsValue> {
-        to_js(self.reading().data()?)
+        stored_to_js(self.reading().data()?)
     }
 }
 

@@ -115,13 +115,11 @@ test("in files and their names", async ({ page }) => {
   await drop(page, {
     [`${markup}${turning}.txt`]: vertical.map((sentence) => `${sentence.join("")}\n`).join(""),
     [`${turning}.map`]:
-      "NN\tNOUN\nVB\tVERB\nDT\tDET\nJJ\tADJ\nRB\tADV\nIN\tADP\nCC\tCONJ\nCD\tNUM\nRP\tPRT\nMD\tVERB\ntoString\tPRON\n",
+      "NN\tNOUN\nVB\tVERB\nDT\tDET\nJJ\tADJ\nRB\tADV\nIN\tADP\nCC\tCONJ\nCD\tNUM\nRP\tPRT\nMD\tVERB\n__proto__\tPRON\n",
   });
   await expect(button(page, "Train")).toBeEnabled();
   await expectOnlyText(page);
   await train(page);
   await expectOnlyText(page);
-  expect(tagged(await taggedText(page))).toEqual(
-    expect.arrayContaining(["__proto__/__proto__", "constructor/PRON"]),
-  );
+  expect(tagged(await taggedText(page))).toContain("__proto__/PRON");
 });
