@@ -5,7 +5,7 @@ import { fragmentOf, small } from "./links.ts";
 import { button, chooseModel, save, settled, taggedText, trained, word } from "./playground.ts";
 import { expect, test, twintag } from "./support.ts";
 
-const wasm = /engine.*\.wasm$/;
+const wasm = /(engine|home).*\.wasm$/;
 
 async function open(page: Page, experiment: object) {
   await page.goto(`playground/#${fragmentOf({ experiment })}`);

@@ -1,6 +1,8 @@
 // The runs behind the figures. The test of the prose's claims trains the same ones.
+
 import { toyLanguages } from "../../engine/examples.ts";
 import type { Edit, Experiment, Settings, Toy } from "../../engine/types.ts";
+import { clamp } from "../../figures/clamp.ts";
 
 export type Code = keyof typeof toyLanguages;
 export const codes = Object.keys(toyLanguages) as Code[];
@@ -14,10 +16,6 @@ export const seeds = [1, 2, 3];
 /** A value from a link if it is among the choices, or else the first of them. */
 export const oneOf = <Value>(choices: readonly Value[], value: unknown) =>
   (choices.includes(value as Value) ? value : choices[0]) as Value;
-
-/** A whole number from a link. */
-export const within = (value: number, least: number, most: number) =>
-  Math.max(least, Math.min(most, Math.round(value) || 0));
 
 /** Serbian with English and 100 dictionary entries in each, but for what is given. */
 export function bilingual(toy: Partial<Toy> = {}, settings: Settings = {}, edits: Edit[] = []): Experiment {
@@ -40,7 +38,7 @@ export const seeded = (experiment: Experiment, seed: number): Experiment => ({
 
 /** Cuts or scrambles some of the links, in per cent. */
 export function disturbed({ cut = 0, scrambled = 0 }, toy: Partial<Toy> = {}) {
-  const [drop, scramble] = [within(cut, 0, 100) / 100, within(scrambled, 0, 100) / 100];
+  const [drop, scramble] = [clamp(cut, 0, 100) / 100, clamp(scrambled, 0, 100) / 100];
   return bilingual(toy, {}, drop + scramble > 0 ? [{ kind: "disturb", drop, scramble }] : []);
 }
 

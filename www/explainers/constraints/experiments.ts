@@ -1,5 +1,7 @@
 // What the figures run. The tests of the prose's claims run the same.
+
 import type { Constraints, Edit, Experiment, Settings } from "../../engine/types.ts";
+import { clamp } from "../../figures/clamp.ts";
 
 export interface Entry {
   word: string;
@@ -18,9 +20,7 @@ export const sentenceCount = 444;
 /** Enough for the stories; the paper takes 100 on far more text. */
 export const trainingSteps = 30;
 
-/** A whole number from 0 to `most`, whatever a link has asked for. */
-export const clamp = (value: number, most: number) => Math.max(0, Math.min(most, Math.round(value)));
-export const sentenceAt = (index: number) => clamp(index, sentenceCount - 1);
+export const sentenceAt = (index: number) => clamp(index, 0, sentenceCount - 1);
 
 function fromEnglish(target: string, settings: Settings = {}, edits: Edit[] = []): Experiment {
   return {
@@ -92,7 +92,7 @@ export const usualCourse: Course = { language: "fr", dictionary: usualSize, scra
 export const racer = (course: Course, model: "feature-hmm" | "crf", constraints: Constraints) =>
   fromEnglish(course.language, { model, constraints, realign: true, holdout: 0.25 }, [
     keepTop(course.dictionary),
-    { kind: "disturb", drop: 0, scramble: clamp(course.scrambled, mostScrambled) / 100 },
+    { kind: "disturb", drop: 0, scramble: clamp(course.scrambled, 0, mostScrambled) / 100 },
   ]);
 
 /** Every entry of a dictionary file that has several tags, without the last of them in the alphabet. */

@@ -1,11 +1,8 @@
 import { Segmented } from "../../components/controls.tsx";
 import { toyLanguages } from "../../engine/examples.ts";
+import { clamp } from "../../figures/clamp.ts";
 
 type Code = keyof typeof toyLanguages;
-
-/** A number from a link, made whole and brought within bounds. */
-export const clamp = (value: number, least: number, most: number) =>
-  Math.min(most, Math.max(least, Math.round(value)));
 
 interface LanguageChoiceProps {
   label: string;

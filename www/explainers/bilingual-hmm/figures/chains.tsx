@@ -5,13 +5,14 @@ import { formatAccuracy } from "../../../components/format.ts";
 import { RunControls } from "../../../components/run-controls.tsx";
 import { sentenceTable } from "../../../components/sentence-pair.tsx";
 import { useQuery } from "../../../engine/hooks.ts";
+import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
 import { ChainDiagram } from "../chain-diagram.tsx";
-import { disturbed, sentenceCount, within } from "../experiments.ts";
+import { disturbed, sentenceCount } from "../experiments.ts";
 import { SentencePager, useLatest, Waiting } from "../parts.tsx";
 
 const initial = { cut: 0, sentence: 2 };
-const indexOf = ({ sentence }: typeof initial) => within(sentence, 0, sentenceCount - 1);
+const indexOf = ({ sentence }: typeof initial) => clamp(sentence, 0, sentenceCount - 1);
 
 function View({ state, set }: FigureProps<typeof initial>) {
   const run = useFigureRun(disturbed(state), { pace: 5 });
@@ -23,7 +24,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
       <div class="hmm-controls no-print">
         <Slider
           label="Links cut"
-          value={within(state.cut, 0, 100)}
+          value={clamp(state.cut, 0, 100)}
           max={100}
           step={25}
           format={(value) => `${value}%`}

@@ -5,8 +5,9 @@ import { Heatmap, heatmapTable } from "../../../components/heatmap.tsx";
 import { RunControls } from "../../../components/run-controls.tsx";
 import { useQuery } from "../../../engine/hooks.ts";
 import type { Coupling } from "../../../engine/types.ts";
+import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
-import { disturbed, within } from "../experiments.ts";
+import { disturbed } from "../experiments.ts";
 import { useLatest, Waiting } from "../parts.tsx";
 
 const initial = { scrambled: 0 };
@@ -43,7 +44,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
       <div class="hmm-controls no-print">
         <Slider
           label="Links scrambled"
-          value={within(state.scrambled, 0, 100)}
+          value={clamp(state.scrambled, 0, 100)}
           max={100}
           step={25}
           format={(value) => `${value}%`}

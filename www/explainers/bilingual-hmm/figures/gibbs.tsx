@@ -8,8 +8,9 @@ import { samePlace } from "../../../components/use-linking.ts";
 import { useQuery } from "../../../engine/hooks.ts";
 import type { LiveRun } from "../../../engine/live-run.ts";
 import type { Edit, Explanation } from "../../../engine/types.ts";
+import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
-import { gibbs, within } from "../experiments.ts";
+import { gibbs } from "../experiments.ts";
 import { Waiting } from "../parts.tsx";
 
 interface Draw {
@@ -24,8 +25,8 @@ const initial = { side: 0, position: gibbs.position, draws: [] as Draw[] };
 type State = typeof initial;
 
 const placeOf = ({ side, position }: Omit<State, "draws">) => ({
-  side: within(side, 0, 1),
-  position: within(position, 0, gibbs.words - 1),
+  side: clamp(side, 0, 1),
+  position: clamp(position, 0, gibbs.words - 1),
 });
 
 /** A tag that is pinned and freed again stays until the sampler next comes by. */
@@ -75,7 +76,7 @@ function Strip({ explanation, dart }: { explanation: Explanation; dart?: number 
           </span>
         );
       })}
-      {dart !== undefined && <span class="hmm-dart" style={{ left: `${within(100 * dart, 0, 100)}%` }} />}
+      {dart !== undefined && <span class="hmm-dart" style={{ left: `${clamp(100 * dart, 0, 100)}%` }} />}
     </div>
   );
 }

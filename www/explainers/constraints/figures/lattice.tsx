@@ -3,8 +3,9 @@ import { Segmented } from "../../../components/controls.tsx";
 import { Lattice, latticeTable } from "../../../components/lattice.tsx";
 import { SentencePager } from "../../../components/sentence-pager.tsx";
 import type { WordView } from "../../../engine/types.ts";
+import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
-import { clamp, latticeSentence, pruning, sentenceAt, sentenceCount, usualSize } from "../experiments.ts";
+import { latticeSentence, pruning, sentenceAt, sentenceCount, usualSize } from "../experiments.ts";
 import { DictionarySlider, Pending, Translation } from "../parts.tsx";
 import { useSentence } from "../use-reading.ts";
 
@@ -29,7 +30,7 @@ function atStep(word: WordView, step: number, tags: string[]): WordView {
 }
 
 function View({ state, set }: FigureProps<typeof initial>) {
-  const [step, index] = [1 + clamp(state.step - 1, 2), sentenceAt(state.sentence)];
+  const [step, index] = [1 + clamp(state.step - 1, 0, 2), sentenceAt(state.sentence)];
   const { reading, refusal } = useSentence(pruning(state.dictionary), index);
   if (!reading) return <Pending refusal={refusal} />;
   const words = reading.words.map((word) => atStep(word, step, reading.tags));

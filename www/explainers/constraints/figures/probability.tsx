@@ -5,8 +5,9 @@ import { IconButton } from "../../../components/icon.tsx";
 import { latticeTable } from "../../../components/lattice.tsx";
 import { SentencePager } from "../../../components/sentence-pager.tsx";
 import type { RemoteSession } from "../../../engine/engine.ts";
+import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, InView, prefersStillness } from "../../../figures/figure.ts";
-import { clamp, latticeSentence, pruning, sentenceAt, sentenceCount, trainingSteps } from "../experiments.ts";
+import { latticeSentence, pruning, sentenceAt, sentenceCount, trainingSteps } from "../experiments.ts";
 import { Pending, Translation } from "../parts.tsx";
 import { Tide } from "../tide.tsx";
 import { advanceTo, useReading } from "../use-reading.ts";
@@ -41,7 +42,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
     return () => clearTimeout(timer);
   }, [playhead, reading, inView]);
 
-  const step = playhead ?? clamp(state.step, trainingSteps);
+  const step = playhead ?? clamp(state.step, 0, trainingSteps);
   const sentence = reading?.frames[step];
   if (!reading || !sentence) return <Pending refusal={refusal} />;
   const words = sentence.sides[0] ?? [];

@@ -2,8 +2,9 @@ import { Segmented } from "../../../components/controls.tsx";
 import { SentencePair } from "../../../components/sentence-pair.tsx";
 import { Tag } from "../../../components/tag.tsx";
 import { TagPicker } from "../../../components/tag-picker.tsx";
+import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
-import { clamp, puzzle, riddles } from "../experiments.ts";
+import { puzzle, riddles } from "../experiments.ts";
 import { Either, Pending, retagged } from "../parts.tsx";
 import { useSentence } from "../use-reading.ts";
 
@@ -18,7 +19,7 @@ const morals = [
 const riddleAt = (index: number) => riddles[index] ?? riddles[0];
 
 function View({ state, set }: FigureProps<typeof initial>) {
-  const index = clamp(state.riddle, riddles.length - 1);
+  const index = clamp(state.riddle, 0, riddles.length - 1);
   const { reading, refusal } = useSentence(puzzle, riddleAt(index).sentence);
   const shown = riddles.findIndex(({ sentence }) => sentence === reading?.sentence.index);
   const { position } = riddleAt(shown);
@@ -94,7 +95,7 @@ export default defineFigure({
   initial,
   View,
   playground: ({ riddle }) => {
-    const { sentence, position } = riddleAt(clamp(riddle, riddles.length - 1));
+    const { sentence, position } = riddleAt(clamp(riddle, 0, riddles.length - 1));
     return { experiment: puzzle, view: { sentence, word: { side: 0, position } } };
   },
 });

@@ -7,8 +7,9 @@ import { Problem } from "../../../components/problem.tsx";
 import { RunControls } from "../../../components/run-controls.tsx";
 import { toyLanguages } from "../../../engine/examples.ts";
 import type { LiveRun } from "../../../engine/live-run.ts";
+import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
-import { type Course, clamp, mostScrambled, racer, trainingSteps, usualCourse } from "../experiments.ts";
+import { type Course, mostScrambled, racer, trainingSteps, usualCourse } from "../experiments.ts";
 import { DictionarySlider } from "../parts.tsx";
 
 const lanes = [
@@ -61,7 +62,7 @@ function View({ state, set }: FigureProps<Course>) {
         <DictionarySlider size={state.dictionary} onChange={(dictionary) => set({ dictionary })} />
         <Slider
           label="Links scrambled"
-          value={clamp(state.scrambled, mostScrambled)}
+          value={clamp(state.scrambled, 0, mostScrambled)}
           max={mostScrambled}
           step={10}
           format={(percent) => `${percent}%`}

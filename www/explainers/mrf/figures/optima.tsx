@@ -5,8 +5,9 @@ import { Problem } from "../../../components/problem.tsx";
 import { Tag } from "../../../components/tag.tsx";
 import { Engine } from "../../../engine/engine.ts";
 import type { Landscape, OptimaReport } from "../../../engine/types.ts";
+import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureWork } from "../../../figures/figure.ts";
-import { clamp, NewSeed, seedOf } from "../choices.tsx";
+import { NewSeed, seedOf } from "../choices.tsx";
 import { Histogram } from "../histogram.tsx";
 import "../optima.css";
 

@@ -5,8 +5,8 @@ import { IconButton } from "../../../components/icon.tsx";
 import { Problem } from "../../../components/problem.tsx";
 import { engine } from "../../../engine/engine.ts";
 import type { Dynasearch } from "../../../engine/types.ts";
+import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureWork } from "../../../figures/figure.ts";
-import { clamp } from "../choices.tsx";
 import { alone, withFirstSentence } from "../experiments.ts";
 import "../swaps.css";
 
