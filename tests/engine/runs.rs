@@ -117,3 +117,12 @@ fn files_that_cannot_be_opened_say_why() {
     assert!(problem("word\tNOUN").contains("not a twintag project"));
     assert!(Model::load(&project).unwrap_err().problem.contains("not a twintag model"));
 }
+
+#[test]
+fn every_model_knows_the_words_that_it_trained_on() {
+    let unknown = |kind| finished(toy(kind)).evaluation(0).unwrap().unwrap().unknown.tokens;
+    for &kind in ModelKind::ALL.iter().filter(|&&kind| kind != ModelKind::Random) {
+        // The CRF tells capitals apart, and so may know fewer words.
+        assert!((1..=unknown(ModelKind::Crf)).contains(&unknown(kind)), "{kind}");
+    }
+}

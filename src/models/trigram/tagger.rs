@@ -146,6 +146,10 @@ impl Decode for TrigramTagger {
         self.totals.len() == tag_count
     }
 
+    fn knows(&self, word: &str) -> bool {
+        self.counts.words.id_ignoring_case(word).is_some()
+    }
+
     fn tags(&self, side: &Side) -> Vec<Tag> {
         let (emissions, mut trellis) = (self.emissions(side), Trellis::new(&self.transitions));
         let mut tags = vec![0; side.text.token_count()];
