@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::inference::{Model, Posteriors};
 use super::lexicon::Lexicon;
+use super::pair_values::PairValues;
 use super::pieces::{self, Piece};
-use super::rows::Rows;
 use super::side::Side;
 use super::spelling::Spelling;
 use super::{Alignment, jobs};
@@ -47,10 +47,10 @@ pub struct Aligner {
     lexicon: Lexicon,
     spelling: Spelling,
     model: Model,
-    links: Rows,
+    links: PairValues,
     /// The links or likenesses that the current pass has found so far.
-    found: Rows,
-    posteriors: Rows<Posteriors>,
+    found: PairValues,
+    posteriors: PairValues<Posteriors>,
     pass: usize,
     job: usize,
 }
@@ -76,9 +76,9 @@ impl Aligner {
             model: Model::new(&sides),
             sides,
             pieces,
-            links: Rows::default(),
-            found: Rows::default(),
-            posteriors: Rows::default(),
+            links: PairValues::default(),
+            found: PairValues::default(),
+            posteriors: PairValues::default(),
             pass: 0,
             job: 0,
         })

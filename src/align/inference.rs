@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::affinities::Affinities;
 use super::hmm::{self, Jumps, Lattice};
 use super::lexicon::Lexicon;
+use super::pair_values::PairValues;
 use super::pieces::Piece;
-use super::rows::Rows;
 use super::side::{SHAPES, Side};
 
 /// The score of a translation that no other sentence shows, between words of average novelty.
@@ -48,13 +48,13 @@ pub(super) struct Model {
     shapes: Affinities,
     /// The class of each token of each language, and how those classes go together.
     tags: Option<([Vec<u16>; 2], Affinities)>,
-    pub likenesses: Rows,
+    pub likenesses: PairValues,
 }
 
 /// What a run of pieces yields.
 #[derive(Default)]
 pub(super) struct Inferred {
-    pub posteriors: Rows<Posteriors>,
+    pub posteriors: PairValues<Posteriors>,
     jump_counts: [Jumps; 2],
 }
 
@@ -67,7 +67,7 @@ impl Model {
             link_counts: sides.each_ref().map(|side| vec![0.0; side.frequencies.len()]),
             shapes: Affinities::new([SHAPES; 2]),
             tags: None,
-            likenesses: Rows::default(),
+            likenesses: PairValues::default(),
         }
     }
 
@@ -188,7 +188,13 @@ impl Model {
     }
 
     /// Counts what was inferred for a run of source tokens, and adds their soft links to `links`.
-    pub fn count(&mut self, sides: &[Side; 2], tokens: Range<usize>, inferred: &Inferred, links: &mut Rows) {
+    pub fn count(
+        &mut self,
+        sides: &[Side; 2],
+        tokens: Range<usize>,
+        inferred: &Inferred,
+        links: &mut PairValues,
+    ) {
         for (row, source) in tokens.enumerate() {
             let weighted = inferred.posteriors.of(row).map(|(target, both)| (target, agreed(both)));
             links.push(weighted.filter(|&(_, weight)| weight >= LEAST_WEIGHT));

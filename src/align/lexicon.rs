@@ -9,8 +9,8 @@
 use std::ops::Range;
 
 use super::jobs;
+use super::pair_values::PairValues;
 use super::pieces::Piece;
-use super::rows::Rows;
 use super::side::{Keys, LEVELS, Side};
 use crate::sorting::Sorting;
 
@@ -82,7 +82,7 @@ impl Lexicon {
     }
 
     /// Does the jobs of one step.
-    pub fn update(&mut self, jobs: Range<usize>, sides: &[Side; 2], pieces: &[Piece], links: &Rows) {
+    pub fn update(&mut self, jobs: Range<usize>, sides: &[Side; 2], pieces: &[Piece], links: &PairValues) {
         let jobs = self.jobs[jobs.clone()].iter().zip(&mut self.scores[jobs]).zip(&mut self.tallies);
         jobs::run(jobs.collect(), |((job, scores), tally)| {
             let rows = &self.rows[job.clone()];
@@ -128,7 +128,7 @@ struct Tally {
 }
 
 impl Tally {
-    fn gather(&mut self, target: &Side, rows: &[Row], links: &Rows) {
+    fn gather(&mut self, target: &Side, rows: &[Row], links: &PairValues) {
         self.counts.resize(target.rarities.len(), 0.0);
         self.terms.resize(target.rarities.len(), 0.0);
         self.links.clear();
@@ -227,7 +227,7 @@ mod tests {
         #[test]
         fn scores_match_a_count_over_all_other_tokens(texts in texts()) {
             let (sides, pieces) = (texts.each_ref().map(Side::new), pieces::cut(&texts[0], &texts[1]));
-            let mut links = Rows::default();
+            let mut links = PairValues::default();
             pieces.iter().for_each(|piece| piece.guess(&mut links));
             let mut lexicon = Lexicon::new(&sides[0], &pieces);
             lexicon.update(0..lexicon.job_count(), &sides, &pieces, &links);

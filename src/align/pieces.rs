@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::rows::Rows;
+use super::pair_values::PairValues;
 use crate::corpus::Text;
 
 /// A pair stays whole if its shorter sentence has at most this many tokens.
@@ -58,7 +58,7 @@ impl Piece {
     }
 
     /// Adds the soft links that training starts from: a ridge along the diagonal.
-    pub fn guess(&self, links: &mut Rows) {
+    pub fn guess(&self, links: &mut PairValues) {
         for source in 0..self.source.len() {
             let weight = |distance| (FIRST_REACH - distance) / (FIRST_REACH * FIRST_REACH);
             let row = self.target.clone().zip(self.off_diagonal(source));
@@ -68,7 +68,7 @@ impl Piece {
     }
 
     /// Slides the window to centre it on its links, for translations drift off the diagonal.
-    pub fn follow(&mut self, links: &Rows) {
+    pub fn follow(&mut self, links: &PairValues) {
         if self.target == self.sentence {
             return;
         }

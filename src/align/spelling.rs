@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use wide::i16x8;
 
+use super::pair_values::PairValues;
 use super::pieces::Piece;
-use super::rows::Rows;
 use super::side::Side;
 use crate::sorting::Sorting;
 
@@ -62,7 +62,7 @@ impl Spelling {
     }
 
     /// Matches the letters that often stand at the same place near the start of linked rare words.
-    pub fn learn(&mut self, [source, target]: &[Side; 2], links: &Rows) {
+    pub fn learn(&mut self, [source, target]: &[Side; 2], links: &PairValues) {
         let mut pairs = Vec::new();
         let sample = (0..source.tokens.len()).step_by(source.tokens.len() / SAMPLE + 1);
         for from in sample.filter(|&token| source.frequencies[source.word(token)] <= RARE) {
@@ -89,8 +89,8 @@ impl Spelling {
     }
 
     /// The token pairs that are spelt alike, each with a strength up to 1.
-    pub fn likenesses(&self, [source, target]: &[Side; 2], pieces: &[Piece]) -> Rows {
-        let mut rows = Rows::default();
+    pub fn likenesses(&self, [source, target]: &[Side; 2], pieces: &[Piece]) -> PairValues {
+        let mut rows = PairValues::default();
         // For each target letter and source word, a bit for each place in the word where it matches.
         let mut places = vec![[0_i16; LANES]; self.matches.len()];
         let (mut others, mut found) = (Vec::new(), <[Vec<(usize, f32)>; LANES]>::default());

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::inference::Posteriors;
 use super::leaning;
-use super::rows::Rows;
+use super::pair_values::PairValues;
 use super::side::Side;
 use crate::corpus::{Link, Links};
 use crate::sorting::Sorting;
@@ -37,7 +37,7 @@ pub enum Symmetrisation {
 #[derive(Clone, Debug)]
 pub struct Alignment {
     sentences: Vec<[Range<usize>; 2]>,
-    posteriors: Rows<Posteriors>,
+    posteriors: PairValues<Posteriors>,
     leanings: [Vec<i8>; 2],
 }
 
@@ -52,7 +52,7 @@ struct Candidate {
 impl Alignment {
     pub(super) fn new(
         sentences: Vec<[Range<usize>; 2]>,
-        posteriors: Rows<Posteriors>,
+        posteriors: PairValues<Posteriors>,
         sides: &[Side; 2],
         unlinked: &[Vec<f32>; 2],
     ) -> Self {

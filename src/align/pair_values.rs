@@ -3,12 +3,12 @@
 /// For each source token in turn, a value for some target tokens. Tokens are numbered through the
 /// whole text.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Rows<T = f32> {
+pub(super) struct PairValues<T = f32> {
     entries: Vec<(u32, T)>,
     ends: Vec<u32>,
 }
 
-impl<T: Copy> Rows<T> {
+impl<T: Copy> PairValues<T> {
     pub fn push(&mut self, row: impl IntoIterator<Item = (usize, T)>) {
         self.entries.extend(row.into_iter().map(|(target, value)| (target as u32, value)));
         self.ends.push(self.entries.len() as u32);
