@@ -13,6 +13,5 @@ pub use lattice::{ChainTable, Lattice};
 pub use lbfgs::{Lbfgs, Objective};
 pub use random::{Generator, generator};
 pub use row::Row;
-pub(crate) use row::with_short_rows;
 pub use rows::Rows;
-pub(crate) use rows::with_row_length;
+pub(crate) use rows::{with_row_length, with_short_rows};

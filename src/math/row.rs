@@ -7,20 +7,6 @@ use wide::f32x4;
 
 use super::{Rows, simd};
 
-/// Runs `$body` with the constant `$v` set to the length in vectors of a row of up to 64 columns.
-macro_rules! with_short_rows {
-    ($vectors:expr, $v:ident => $body:expr) => {
-        with_short_rows!(@arms $vectors, $v, $body, 3 4 5 8 16)
-    };
-    (@arms $vectors:expr, $v:ident, $body:expr, $($length:literal)*) => {
-        match $vectors {
-            $($length => { const $v: usize = $length; $body })*
-            _ => unreachable!("trigram models have at most 64 tags"),
-        }
-    };
-}
-pub(crate) use with_short_rows;
-
 /// A number for each tag, with padding. Operators work tag by tag.
 #[derive(Clone, Copy, Debug)]
 pub struct Row<const V: usize>(pub [f32x4; V]);
@@ -50,6 +36,14 @@ impl<const V: usize> Row<V> {
     #[inline(always)]
     pub fn values_mut(&mut self) -> &mut [f32] {
         cast_slice_mut(&mut self.0)
+    }
+
+    #[inline(always)]
+    pub fn sqrt(mut self) -> Self {
+        for part in 0..V {
+            self.0[part] = self.0[part].sqrt();
+        }
+        self
     }
 
     #[inline(always)]

@@ -18,6 +18,14 @@ macro_rules! with_row_length {
 }
 pub(crate) use with_row_length;
 
+/// The same for rows of up to 64 columns, which spares the longest kernels.
+macro_rules! with_short_rows {
+    ($vectors:expr, $v:ident => $body:expr) => {
+        $crate::math::with_row_length!(@arms $vectors, $v, $body, 3 4 5 8 16)
+    };
+}
+pub(crate) use with_short_rows;
+
 /// A matrix whose rows are padded with zeros to whole vectors.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rows {

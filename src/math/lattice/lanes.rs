@@ -32,9 +32,11 @@ pub(super) fn fold<const V: usize>(
         let rows = &rows.as_chunks::<4>().0[..V];
         for group in 0..V {
             let shares = spread(shares[group]);
-            for part in 0..V {
-                for lane in 0..4 {
-                    state[part] = combine(state[part], shares[lane], rows[group][lane][part]);
+            for lane in 0..4 {
+                if is_needed::<V>(tags, group, lane) {
+                    for part in 0..V {
+                        state[part] = combine(state[part], shares[lane], rows[group][lane][part]);
+                    }
                 }
             }
         }
@@ -67,9 +69,11 @@ pub(super) fn add_outer<const V: usize>(
         let rows = &mut rows.as_chunks_mut::<4>().0[..V];
         for group in 0..V {
             let shares = spread(shares[group]);
-            for part in 0..V {
-                for lane in 0..4 {
-                    rows[group][lane][part] += shares[lane] * row[part];
+            for lane in 0..4 {
+                if is_needed::<V>(tags, group, lane) {
+                    for part in 0..V {
+                        rows[group][lane][part] += shares[lane] * row[part];
+                    }
                 }
             }
         }
@@ -83,6 +87,12 @@ pub(super) fn add_outer<const V: usize>(
 #[inline(always)]
 fn is_dense<const V: usize>(tags: &[Tag]) -> bool {
     V <= LONGEST_UNROLLED && tags.len() > 2 * V
+}
+
+/// False for the lanes past the last tag, which may be three of a row's sixteen.
+#[inline(always)]
+fn is_needed<const V: usize>(tags: &[Tag], group: usize, lane: usize) -> bool {
+    group + 1 < V || lane == 0 || 4 * group + lane <= usize::from(tags[tags.len() - 1])
 }
 
 /// Each lane in a vector of its own.

@@ -11,7 +11,7 @@ use wide::f32x4;
 
 use super::teacher::Teacher;
 use crate::corpus::{TagMask, Text};
-use crate::math::{ChainTable, Generator, Lattice, Rows, generator, simd};
+use crate::math::{ChainTable, Generator, Lattice, Row, Rows, generator, simd, with_row_length};
 use crate::models::chain::{self, ChainTagger, Features, Templates, TokenFeatures};
 
 /// The first step's size. It falls to nothing as training ends.
@@ -81,17 +81,7 @@ impl Student {
         let sentence = text.range(self.queue.swap_remove(drawn as usize) as usize);
         let active = self.draw_features(&text.tokens()[sentence.clone()]);
         let (loss, gradient) = self.loss(teacher, sentence.clone(), &active);
-        let rate = RATE * left;
-        for &(position, feature) in &active {
-            self.descend(feature, gradient.emissions.vectors(position), rate);
-        }
-        for row in 0..gradient.transitions.len() {
-            self.descend(
-                self.features.len() + row,
-                gradient.transitions.vectors(row),
-                rate * TRANSITION_RATE,
-            );
-        }
+        with_row_length!(self.weights.stride(), V => self.descend::<V>(&active, &gradient, RATE * left));
         (loss, sentence.len())
     }
 
@@ -121,13 +111,10 @@ impl Student {
         let [mut scores, mut gradient, mut taught] =
             [(); 3].map(|()| ChainTable::zeros(sentence.len(), tags));
         chain::copy_transitions(&self.weights, &mut scores);
-        for &(position, feature) in active {
-            simd::add_scaled(
-                scores.emissions.vectors_mut(position),
-                1.0 / KEPT,
-                self.weights.vectors(feature),
-            );
-        }
+        with_row_length!(self.weights.stride(), V => for &(position, feature) in active {
+            let weights = Row::<V>::load(&self.weights, feature) * (1.0 / KEPT);
+            (Row::load(&scores.emissions, position) + weights).store(&mut scores.emissions, position);
+        });
         let lattice = Lattice::of_sentence(tags, std::iter::repeat_n(TagMask::all(tags), sentence.len()));
         let log_total = lattice.expect_sentence(&scores, &mut gradient);
 
@@ -141,12 +128,21 @@ impl Student {
         (log_total - taught.dot(&scores), gradient)
     }
 
-    #[inline]
-    fn descend(&mut self, row: usize, gradient: &[f32x4], rate: f32) {
-        let cells = self.weights.vectors_mut(row).iter_mut().zip(self.squares.vectors_mut(row));
-        for ((weight, squares), &slope) in cells.zip(gradient) {
-            *squares += slope * slope;
-            *weight -= slope * rate / (*squares + DAMPING).sqrt();
+    fn descend<const V: usize>(&mut self, active: &[(usize, usize)], gradient: &ChainTable, rate: f32) {
+        for &(position, feature) in active {
+            self.descend_row::<V>(feature, Row::load(&gradient.emissions, position), rate);
         }
+        for row in 0..gradient.transitions.len() {
+            let slopes = Row::load(&gradient.transitions, row);
+            self.descend_row::<V>(self.features.len() + row, slopes, rate * TRANSITION_RATE);
+        }
+    }
+
+    #[inline(always)]
+    fn descend_row<const V: usize>(&mut self, row: usize, slopes: Row<V>, rate: f32) {
+        let squares = Row::load(&self.squares, row) + slopes * slopes;
+        squares.store(&mut self.squares, row);
+        let step = slopes * rate / (squares + DAMPING).sqrt();
+        (Row::load(&self.weights, row) - step).store(&mut self.weights, row);
     }
 }

@@ -10,7 +10,7 @@ use super::counts::{Counts, Tables};
 use super::evidence::{Evidence, Hint};
 use super::shares::{add, ln};
 use super::words::Forms;
-use crate::math::{ChainTable, Lattice, Rows, simd};
+use crate::math::{ChainTable, Lattice, Row, Rows, simd, with_row_length};
 
 pub(super) struct Teacher {
     forms: Forms,
@@ -62,11 +62,12 @@ impl Teacher {
         let (Some(last), tags) = (sentence.clone().last(), transitions.columns()) else { return };
         simd::add(transitions.vectors_mut(tags), self.beliefs.vectors(sentence.start));
         simd::add(transitions.vectors_mut(tags + 1), self.beliefs.vectors(last));
-        for token in sentence.start..last {
+        with_row_length!(transitions.stride(), V => for token in sentence.start..last {
+            let next = Row::<V>::load(&self.beliefs, token + 1);
             for (tag, &share) in self.beliefs.row(token).iter().enumerate() {
-                simd::add_scaled(transitions.vectors_mut(tag), share, self.beliefs.vectors(token + 1));
+                (Row::load(transitions, tag) + next * share).store(transitions, tag);
             }
-        }
+        });
     }
 
     /// Goes over the whole text once.

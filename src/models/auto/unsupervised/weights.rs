@@ -4,7 +4,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;
 
 use crate::corpus::TagMask;
-use crate::math::{Rows, simd};
+use crate::math::{Row, Rows, simd, with_row_length};
 
 /// Stands in for zero as a divisor.
 const TINY: f32 = 1e-30;
@@ -79,25 +79,29 @@ impl Weights for [f32x4] {
         self.normalise();
     }
 
-    #[inline]
     fn mix(&mut self, shares: &Self, rows: &Rows) {
-        self.fill(f32x4::ZERO);
-        for (tag, &share) in cast_slice::<_, f32>(shares).iter().enumerate() {
-            if share > NEGLIGIBLE {
-                simd::add_scaled(self, share, rows.vectors(tag));
+        with_row_length!(rows.stride(), V => {
+            let mut sum = Row::<V>::splat(0.0);
+            for (tag, &share) in cast_slice::<_, f32>(shares).iter().enumerate() {
+                if share > NEGLIGIBLE {
+                    sum = sum + Row::load(rows, tag) * share;
+                }
             }
-        }
+            self.copy_from_slice(&sum.0);
+        });
     }
 }
 
 /// Adds `factor · left(i) · right` to each row i.
-#[inline]
 pub(super) fn add_pairs(counts: &mut Rows, factor: f32, left: &[f32x4], right: &[f32x4]) {
-    for (tag, &share) in cast_slice::<_, f32>(left).iter().enumerate() {
-        if share > NEGLIGIBLE {
-            simd::add_scaled(counts.vectors_mut(tag), factor * share, right);
+    with_row_length!(counts.stride(), V => {
+        let right = Row::<V>(*right.first_chunk().expect("a row of the same length"));
+        for (tag, &share) in cast_slice::<_, f32>(left).iter().enumerate() {
+            if share > NEGLIGIBLE {
+                (Row::load(counts, tag) + right * (factor * share)).store(counts, tag);
+            }
         }
-    }
+    });
 }
 
 /// A table with the same value in every cell.
