@@ -9,6 +9,7 @@ mod chores;
 mod data;
 mod description;
 mod edit;
+mod editing;
 #[cfg(any(feature = "wasm-reader", not(feature = "wasm-engine")))]
 pub mod intake;
 mod material;
@@ -21,6 +22,7 @@ pub mod reproduce;
 mod run;
 mod scene;
 pub(crate) mod stored;
+mod survey;
 mod toy;
 pub mod views;
 mod watch;

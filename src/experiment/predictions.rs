@@ -59,12 +59,20 @@ impl Run {
 
     /// Cuts sentences into parts that `beliefs` takes.
     pub(super) fn parts(&self, sentences: Range<usize>) -> impl Iterator<Item = Range<usize>> + use<> {
+        self.parts_of(PART, sentences)
+    }
+
+    pub(super) fn parts_of(
+        &self,
+        size: usize,
+        sentences: Range<usize>,
+    ) -> impl Iterator<Item = Range<usize>> + use<> {
         let held_out = &self.scene.held_out;
         let clamp = |edge: usize| edge.clamp(sentences.start, sentences.end);
         let (start, end) = (clamp(held_out.start), clamp(held_out.end));
-        [sentences.start..start, start..end, end..sentences.end]
-            .into_iter()
-            .flat_map(|part| part.clone().step_by(PART).map(move |start| start..part.end.min(start + PART)))
+        [sentences.start..start, start..end, end..sentences.end].into_iter().flat_map(move |part| {
+            part.clone().step_by(size).map(move |start| start..part.end.min(start + size))
+        })
     }
 
     /// The tags of `beliefs`, without the cost of their probabilities.

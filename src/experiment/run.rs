@@ -1,17 +1,18 @@
 //! An experiment in training.
 
 use std::cell::OnceCell;
+use std::collections::VecDeque;
 
 use serde::Serialize;
 
-use super::chores::{Chores, ensure_source_tagger};
+use super::Experiment;
+use super::chores::Chores;
 use super::edit::History;
 use super::material::Material;
 use super::overlay::{FreshLinks, Overlay};
 use super::scene::Scene;
 use super::views::Readings;
 use super::watch::Watch;
-use super::{Edit, Experiment, TimedEdit};
 use crate::models::{self, Settings, Tagger, Trace, Trainer};
 use crate::{Error, Result};
 
@@ -55,27 +56,32 @@ pub struct Progress {
     pub traces: Vec<Trace>,
     /// The number of points on the curve.
     pub curve_length: usize,
+    /// Whether this step has yet to be scored, or has an edit that the model has yet to take up.
+    pub behind: bool,
 }
 
 /// Trains an experiment, a short piece of work a call, and can be looked at and edited between calls.
 pub struct Run {
     pub(super) experiment: Experiment,
     pub(super) material: Material,
+    /// What the trainer has.
     pub(super) scene: Scene,
+    /// After each accepted edit that the trainer has yet to take up.
+    pub(super) coming: VecDeque<Scene>,
     pub(super) trainer: Option<Box<dyn Trainer>>,
     /// By side, made when first asked for after each change of the trainer.
     pub(super) taggers: Vec<OnceCell<Option<Tagger>>>,
     pub(super) readings: Readings,
     pub(super) watch: Option<Watch>,
-    /// How many of the experiment's edits are in effect; the others wait for their step.
+    /// How many of the experiment's edits are in `scene`; the others are coming, or wait for their step.
     pub(super) applied: usize,
     pub(super) step: u32,
-    chores: Chores,
-    fresh_links: FreshLinks,
+    pub(super) chores: Chores,
+    pub(super) fresh_links: FreshLinks,
     /// The share of the trainer's warm-up that is done, while it lasts.
-    warm_up: Option<f32>,
+    pub(super) warm_up: Option<f32>,
     /// The step at which the trainer started: an edit that adds a tag starts it again.
-    started_at: u32,
+    pub(super) started_at: u32,
 }
 
 impl Run {
@@ -95,6 +101,7 @@ impl Run {
             chores: Chores::new(&material, settings),
             taggers: vec![OnceCell::new(); scene.sides.len()],
             applied: edits.partition_point(|edit| edit.step == 0),
+            coming: VecDeque::new(),
             trainer: None,
             readings: Readings::default(),
             watch: None,
@@ -129,7 +136,7 @@ impl Run {
         match self.chores.progress() {
             Some((stage, _)) => stage,
             None if self.warm_up.is_some() => Stage::WarmingUp,
-            None if self.step < self.steps() => Stage::Training,
+            None if self.step < self.steps() || self.is_behind() => Stage::Training,
             None => Stage::Done,
         }
     }
@@ -145,6 +152,7 @@ impl Run {
             steps,
             traces: self.ready_trainer().map_or_else(Vec::new, Trainer::traces),
             curve_length: self.curve().len(),
+            behind: self.is_behind(),
         }
     }
 
@@ -167,6 +175,16 @@ impl Run {
 
     /// Does a short piece of the preparation, or one step of training; nothing once it is done.
     pub fn advance(&mut self) -> Result<()> {
+        self.advance_briefly()?;
+        self.catch_up()
+    }
+
+    /// As `advance`, but scoring the step and taking up its edits are left to further calls.
+    #[doc(hidden)]
+    pub fn advance_briefly(&mut self) -> Result<()> {
+        if self.is_behind() {
+            return self.catch_up_briefly();
+        }
         if self.chores.progress().is_some() {
             self.chores.step(&mut self.material, &self.experiment.settings)?;
             if self.chores.progress().is_none() {
@@ -188,10 +206,7 @@ impl Run {
             }
         }
         self.taggers.fill(OnceCell::new());
-        self.observe(false);
-        while self.experiment.edits.get(self.applied).is_some_and(|edit| edit.step <= self.step) {
-            self.apply_next_edit()?;
-        }
+        self.plan_scoring(false);
         Ok(())
     }
 
@@ -208,55 +223,5 @@ impl Run {
             self.advance()?;
         }
         Ok(())
-    }
-
-    /// Makes a change now, and records its step. The model goes on from where it is. Edits that
-    /// were waiting for a later step come in first. A refused edit changes nothing.
-    pub fn edit(&mut self, edit: Edit) -> Result<TimedEdit> {
-        let timed = TimedEdit { step: self.step, edit };
-        if self.applied < self.experiment.edits.len() {
-            self.experiment.edits.push(timed.clone());
-            let trial = self.compose(self.experiment.edits.len());
-            self.experiment.edits.pop();
-            trial?;
-        }
-        while self.applied < self.experiment.edits.len() {
-            self.experiment.edits[self.applied].step = self.step;
-            self.apply_next_edit()?;
-        }
-        self.experiment.edits.push(timed.clone());
-        self.apply_next_edit().inspect_err(|_| drop(self.experiment.edits.pop()))?;
-        Ok(timed)
-    }
-
-    fn apply_next_edit(&mut self) -> Result<()> {
-        let scene = self.compose(self.applied + 1)?;
-        if self.chores.progress().is_none() {
-            scene.check(&self.material, self.settings())?;
-        }
-        self.remember_tags();
-        // Whether a warm-up had begun depends on timing, which a replay must not.
-        let goes_on = self.step > self.started_at && scene.has_tag_sets_of(&self.scene);
-        self.scene = scene;
-        self.applied += 1;
-        match self.trainer.as_mut().filter(|_| goes_on) {
-            Some(trainer) => trainer.resume(self.scene.problem.clone()),
-            None => (self.trainer, self.warm_up, self.started_at) = (None, Some(0.0), self.step),
-        }
-        self.taggers.fill(OnceCell::new());
-        self.observe(true);
-        Ok(())
-    }
-
-    /// The scene after the first `count` edits.
-    fn compose(&mut self, count: usize) -> Result<Scene> {
-        let Experiment { settings, edits, .. } = &self.experiment;
-        let overlay = Overlay::new(&self.material, &History::new(&edits[..count]).standing)?;
-        if settings.sees_source_tags() && self.chores.progress().is_none() {
-            for side in (1..overlay.sides.len()).filter(|&side| overlay.has_new_words(side)) {
-                ensure_source_tagger(&mut self.material, side)?;
-            }
-        }
-        Scene::new(&self.material, overlay, &mut self.fresh_links, settings)
     }
 }

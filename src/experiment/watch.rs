@@ -7,8 +7,9 @@ use serde::Serialize;
 
 use super::Run;
 use super::scene::SceneSide;
+use super::survey::{Found, Purpose, Survey};
 use crate::corpus::{Tag, Text};
-use crate::models::{Lexicon, Trace};
+use crate::models::{Beliefs, Lexicon, Trace, Trainer};
 
 /// Scoring costs as much as several steps, so a run is scored about this often, and more at first.
 const POINTS: u32 = 50;
@@ -77,6 +78,9 @@ pub(super) struct Watch {
     curve: Vec<CurvePoint>,
     /// By side.
     pub earlier: Vec<Option<Earlier>>,
+    /// How many edits were in effect when those tags were kept.
+    remembered: Option<usize>,
+    pub survey: Option<Survey>,
     /// The step of the latest edit.
     edited_at: u32,
     change: Option<Change>,
@@ -98,15 +102,52 @@ impl Run {
         self.watch.as_ref()?.change
     }
 
-    /// Keeps the present tags, for an edit is about to come.
-    pub(super) fn remember_tags(&mut self) {
+    /// Plans to keep the present tags, for an edit is about to come. False if there is no need.
+    pub(super) fn plan_remembering(&mut self) -> bool {
+        if self.watch.as_ref().is_none_or(|watch| watch.remembered == Some(self.applied)) {
+            return false;
+        }
+        let all = (self.step > 0).then(|| 0..self.scene.sentences());
+        let survey = self.survey(Purpose::Remembering, |_| all.clone());
+        self.watch.get_or_insert_default().survey = Some(survey);
+        true
+    }
+
+    /// Plans a point of the curve, if one is due.
+    pub(super) fn plan_scoring(&mut self, edited: bool) {
+        let (Some(watch), Some(_)) = (&self.watch, self.ready_trainer()) else { return };
+        let last = watch.curve.last().map(|point| point.step);
+        let gap = ((self.step - watch.edited_at) / 5).clamp(1, (self.steps() / POINTS).max(1));
+        let is_due = last.is_none_or(|last| self.step >= last + gap) || self.step == self.steps();
+        if !is_due && !edited {
+            return;
+        }
+        let compares = watch.earlier.first().is_some_and(Option::is_some);
+        let mut survey = self.survey(Purpose::Scoring, |side| match side {
+            0 if compares => Some(0..self.scene.sentences()),
+            _ if last == Some(self.step) => None,
+            _ => self.scene.sides[side].text.is_tagged().then(|| self.scene.scored()),
+        });
+        let target = &self.scene.sides[0];
+        let count = (target.text.is_tagged() && !target.induced).then_some(0);
+        survey.change = compares.then_some(Change { changed: 0, better: count, worse: count });
+        self.watch.get_or_insert_default().survey = Some(survey);
+    }
+
+    /// Keeps what a finished survey has found.
+    pub(super) fn record(&mut self, survey: Survey) {
         let Some(mut watch) = self.watch.take() else { return };
-        let remember = |(side, language): (usize, &SceneSide)| {
-            let (tags, certainties) = match self.settings().model.samples() {
-                _ if self.step == 0 => return None,
-                true => self.certainties(side).map(|(tags, certainties)| (tags, Some(certainties)))?,
-                false => (self.tags(side, 0..self.scene.sentences())?, None),
-            };
+        match survey.purpose {
+            Purpose::Remembering => self.remember(survey, &mut watch),
+            Purpose::Scoring => self.score(&survey, &mut watch),
+        }
+        self.watch = Some(watch);
+    }
+
+    fn remember(&self, survey: Survey, watch: &mut Watch) {
+        let earlier = |(found, language): (Option<Found>, &SceneSide)| {
+            let Found { tags, certainties } = found?;
+            let certainties = self.settings().model.samples().then_some(certainties);
             Some(Earlier {
                 text: language.text.clone(),
                 lexicon: language.lexicon.clone(),
@@ -114,65 +155,49 @@ impl Run {
                 certainties,
             })
         };
-        watch.earlier = self.scene.sides.iter().enumerate().map(remember).collect();
-        (watch.edited_at, watch.change) = (self.step, None);
+        watch.earlier = survey.found.into_iter().zip(&self.scene.sides).map(earlier).collect();
+        (watch.remembered, watch.edited_at, watch.change) = (Some(self.applied), self.step, None);
         if self.step == 0 {
             watch.curve.clear();
         }
-        self.watch = Some(watch);
     }
 
-    /// Adds a point to the curve, if one is due.
-    pub(super) fn observe(&mut self, edited: bool) {
-        let (Some(watch), Some(trainer)) = (&self.watch, self.ready_trainer()) else { return };
-        let last = watch.curve.last().map(|point| point.step);
-        let gap = ((self.step - watch.edited_at) / 5).clamp(1, (self.steps() / POINTS).max(1));
-        let is_due = last.is_none_or(|last| self.step >= last + gap) || self.step == self.steps();
-        if !is_due && !edited {
+    fn score(&self, survey: &Survey, watch: &mut Watch) {
+        watch.change = survey.change.filter(|_| survey.found[0].is_some());
+        if watch.curve.last().is_some_and(|point| point.step == self.step) {
             return;
         }
-        let earlier = watch.earlier.first().and_then(Option::as_ref);
-        let (change, all_tags) = earlier.and_then(|earlier| self.compare(earlier)).unzip();
-        let accuracy = |side: usize| match all_tags.as_ref().filter(|_| side == 0) {
-            Some(tags) => {
-                self.confusion(0, &tags[self.scene.sides[0].tokens(self.scene.scored())]).accuracy()
+        let accuracy = |(side, found): (usize, &Option<Found>)| {
+            let mut tags = &found.as_ref()?.tags[..];
+            if side == 0 && survey.change.is_some() {
+                tags = &tags[self.scene.sides[0].tokens(self.scene.scored())];
             }
-            None => self.accuracy(side),
+            self.confusion(side, tags).accuracy()
         };
-        let point = (last != Some(self.step)).then(|| CurvePoint {
+        watch.curve.push(CurvePoint {
             step: self.step,
-            traces: trainer.traces(),
-            accuracy: (0..self.scene.sides.len()).map(accuracy).collect(),
+            traces: self.ready_trainer().map_or_else(Vec::new, Trainer::traces),
+            accuracy: survey.found.iter().enumerate().map(accuracy).collect(),
         });
-        let watch = self.watch.get_or_insert_default();
-        watch.curve.extend(point);
-        watch.change = change;
     }
 
-    /// The change, and the target's present tags, which it has to find anyway.
-    fn compare(&self, earlier: &Earlier) -> Option<(Change, Vec<Tag>)> {
+    /// Adds the target's changes in some sentences. `now` has probabilities if the model samples.
+    pub(super) fn count_changes(&self, sentences: Range<usize>, now: &Beliefs, change: &mut Change) {
+        let Some(earlier) = self.watch.as_ref().and_then(|watch| watch.earlier.first()?.as_ref()) else {
+            return;
+        };
         let target = &self.scene.sides[0];
-        let (mut tags, mut changed, mut better, mut worse) = (Vec::new(), 0, 0, 0);
-        for part in self.parts(0..self.scene.sentences()) {
-            let first = tags.len();
-            let beliefs = earlier.certainties.as_ref().and_then(|_| self.beliefs(0, part.clone()));
-            match &beliefs {
-                Some(beliefs) => tags.extend(&beliefs.tags),
-                None => tags.extend(self.tags(0, part.clone())?),
-            }
-            let pairs =
-                part.flat_map(|index| target.text.range(index).zip(earlier.tokens(&target.text, index)));
-            for (token, old_token) in pairs {
-                let probabilities = beliefs.as_ref().map_or(&[][..], |beliefs| beliefs.row(token - first));
-                if let Some(was) = earlier.former(target, old_token, (tags[token], probabilities)) {
-                    let gold = target.text.tag(token);
-                    changed += 1;
-                    better += u32::from(gold == Some(target.lexicon.name(tags[token])));
-                    worse += u32::from(gold == Some(was));
-                }
+        let first = target.tokens(sentences.clone()).start;
+        let pairs =
+            sentences.flat_map(|index| target.text.range(index).zip(earlier.tokens(&target.text, index)));
+        for (token, old_token) in pairs {
+            let tag = now.tags[token - first];
+            if let Some(was) = earlier.former(target, old_token, (tag, now.row(token - first))) {
+                let is_gold = |name: &str| u32::from(target.text.tag(token) == Some(name));
+                change.changed += 1;
+                change.better = change.better.map(|better| better + is_gold(target.lexicon.name(tag)));
+                change.worse = change.worse.map(|worse| worse + is_gold(was));
             }
         }
-        let has_gold = target.text.is_tagged() && !target.induced;
-        Some((Change { changed, better: has_gold.then_some(better), worse: has_gold.then_some(worse) }, tags))
     }
 }

@@ -67,10 +67,10 @@ impl Session {
         let now = clock();
         let end = now() + milliseconds;
         while match self.0.stage() {
-            Stage::Training => until_step.is_none_or(|until| self.0.step() < until),
+            Stage::Training => self.0.is_behind() || until_step.is_none_or(|until| self.0.step() < until),
             stage => stage != Stage::Done,
         } {
-            self.0.advance()?;
+            self.0.advance_briefly()?;
             if now() >= end {
                 break;
             }
@@ -84,10 +84,10 @@ impl Session {
         to_js(&self.0.progress())
     }
 
-    /// Makes a change now. A refused edit changes nothing.
-    #[wasm_bindgen(unchecked_return_type = "TimedEdit")]
-    pub fn edit(&mut self, #[wasm_bindgen(unchecked_param_type = "Edit")] edit: JsValue) -> Result<JsValue> {
-        stored_to_js(&self.0.edit(from_js(edit)?)?)
+    /// Makes a change now. What a large text leaves undone of it, `advance` does. A refused edit
+    /// changes nothing.
+    pub fn edit(&mut self, #[wasm_bindgen(unchecked_param_type = "Edit")] edit: JsValue) -> Result<()> {
+        self.0.accept(from_js(edit)?).map(drop)
     }
 
     /// Every edit so far, with its step.

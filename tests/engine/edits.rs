@@ -1,5 +1,5 @@
 use serde_json::json;
-use twintag::experiment::{Edit, Experiment, Run, Stage};
+use twintag::experiment::{Edit, Experiment, Run, Stage, Toy};
 use twintag::models::ModelKind;
 
 use crate::support::{advance_to, edit, experiment, finished, output, toy};
@@ -155,4 +155,56 @@ fn dropping_more_links_drops_the_same_ones_and_never_the_users() {
         kept = now;
     }
     assert_eq!(kept.concat().len(), 1);
+}
+
+/// The stories twice over: large enough for an edit to be taken up in pieces.
+fn large(model: ModelKind) -> Experiment {
+    let data = Toy::new("sr", &["en"]).data().unwrap();
+    let mut value = serde_json::to_value(data).unwrap();
+    for path in [
+        "/target/text/sentences",
+        "/target/text/tags",
+        "/sources/0/language/text/sentences",
+        "/sources/0/language/text/tags",
+        "/sources/0/links",
+    ] {
+        let list = value.pointer_mut(path).unwrap().as_array_mut().unwrap();
+        list.extend(list.clone());
+    }
+    let settings = json!({ "model": model, "iterations": 6, "warmUp": 2, "holdout": 0.25 });
+    experiment(json!({ "corpus": { "data": value }, "settings": settings }))
+}
+
+#[test]
+fn edits_that_are_taken_up_in_pieces_show_at_once_and_end_the_same() {
+    let edits = [
+        json!({ "kind": "entry", "side": 0, "word": "je", "tags": ["NOUN"] }),
+        json!({ "kind": "tag", "side": 0, "sentence": 0, "position": 0, "tag": "ADV" }),
+        json!({ "kind": "sentence", "sentence": 1, "words": [["Ana", "peva"], []] }),
+        json!({ "kind": "link", "side": 1, "sentence": 2, "source": 0, "target": 3, "linked": true }),
+    ];
+    for kind in [ModelKind::BilingualHmm, ModelKind::Crf] {
+        let [mut whole, mut pieces] = [(); 2].map(|()| Run::new(large(kind)).unwrap());
+        for run in [&mut whole, &mut pieces] {
+            run.watch();
+            advance_to(run, 3);
+        }
+        for (index, value) in edits.iter().enumerate() {
+            whole.edit(edit(value.clone())).unwrap();
+            pieces.accept(edit(value.clone())).unwrap();
+            assert!(pieces.progress().behind, "{kind} {value}");
+            assert_eq!(pieces.dictionary(0).unwrap().tags("je").unwrap().collect::<Vec<_>>(), ["NOUN"]);
+            assert_eq!(pieces.sentence(0).unwrap().sides[0][0].pinned, index >= 1);
+            assert_eq!(words(&pieces, 0, 1), words(&whole, 0, 1));
+            assert_eq!(linked(&pieces, 2), linked(&whole, 2));
+            pieces.advance_briefly().unwrap();
+        }
+        whole.finish().unwrap();
+        while pieces.stage() != Stage::Done {
+            pieces.advance_briefly().unwrap();
+        }
+        assert!(output(&pieces) == output(&whole), "{kind}");
+        assert_eq!(pieces.change().unwrap(), whole.change().unwrap(), "{kind}");
+        assert_eq!(pieces.curve().last().unwrap().accuracy[0], whole.accuracy(0), "{kind}");
+    }
 }

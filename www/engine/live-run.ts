@@ -15,7 +15,7 @@ import type {
 } from "./types.ts";
 
 /** The longest that the worker trains before it answers questions. */
-const sliceMilliseconds = 30;
+const sliceMilliseconds = 16;
 /** The time between pictures of a paced run: slow enough for a tag to be read. */
 const tickMilliseconds = 70;
 /** A trap may come again on every replay, so replacements are counted. */
@@ -199,11 +199,14 @@ export class LiveRun {
     try {
       if (!this.progress.peek()) await this.publish(session, await session.call("progress"), true);
       let due = 0;
-      while (session === this.session) {
+      for (;;) {
+        // The answer to an edit, and the views of it, go before any more training.
+        await this.pendingEdit;
+        if (session !== this.session) break;
         const progress = this.progress.peek();
         if (!progress || progress.stage === "done") break;
         let until: number | undefined = this.goal;
-        if (!isPreparing(progress) && progress.step >= this.goal) {
+        if (!isPreparing(progress) && !progress.behind && progress.step >= this.goal) {
           if (!this.playing.peek()) break;
           until = undefined;
           const pace = this.pace.peek();

@@ -14,7 +14,7 @@ function describeChange({ changed, better, worse }: Change): string {
 
 function Words() {
   const [said, change] = [lastEdit.value, run.change.value];
-  const resting = !run.playing.value;
+  const resting = !run.playing.value && !run.progress.value?.behind;
   const byChance = Boolean(change?.changed) && sampling.includes(modelOf(run.experiment.value.settings));
   if (typeof said === "object") {
     return (

@@ -73,10 +73,15 @@ impl Scene {
         if self.held_out.is_empty() { 0..self.sentences() } else { self.held_out.clone() }
     }
 
+    pub fn has_words_of(&self, other: &Scene) -> bool {
+        let mut pairs = self.overlay.sides.iter().zip(&other.overlay.sides);
+        pairs.all(|(now, before)| now.rewritten == before.rewritten)
+    }
+
     /// Whether a trainer can go on from the other scene to this one.
     pub fn has_tag_sets_of(&self, other: &Scene) -> bool {
-        let pairs = self.problem.sides.iter().zip(&other.problem.sides);
-        pairs.into_iter().all(|(now, before)| now.lexicon.tags() == before.lexicon.tags())
+        let mut pairs = self.problem.sides.iter().zip(&other.problem.sides);
+        pairs.all(|(now, before)| now.lexicon.tags() == before.lexicon.tags())
     }
 
     /// Refuses what the model cannot learn from.

@@ -117,12 +117,12 @@ struct Ranked<'a> {
 impl Run {
     /// A side's dictionary as the model has it: cut down, projected into and edited.
     pub fn dictionary(&self, side: usize) -> Result<&Dictionary> {
-        Ok(self.scene.side(side)?.lexicon.dictionary())
+        Ok(self.latest().side(side)?.lexicon.dictionary())
     }
 
     /// The links from a source's side to the target, after the edits.
     pub fn links(&self, side: usize) -> Result<&Links> {
-        let links = side.checked_sub(1).and_then(|source| self.scene.links.get(source));
+        let links = side.checked_sub(1).and_then(|source| self.latest().links.get(source));
         links.ok_or_else(|| {
             crate::Error::new(format!("Side {side} is not a translation."), "Choose a source.")
         })
@@ -136,7 +136,7 @@ impl Run {
         query: &DictionaryQuery,
         page: std::ops::Range<usize>,
     ) -> Result<DictionaryPage> {
-        let (dictionary, text) = (self.dictionary(side)?, &self.scene.sides[side].text);
+        let (dictionary, text) = (self.dictionary(side)?, &self.latest().sides[side].text);
         let mut counts = vec![0; dictionary.headwords().len()];
         let (mut unlisted, mut unlisted_counts) = (Vocabulary::default(), Vec::new());
         for (word, count) in text.vocabulary().iter().zip(text.frequencies()) {
@@ -149,12 +149,12 @@ impl Run {
                 }
             }
         }
-        let changes = &self.scene.overlay.sides[side];
+        let changes = &self.latest().overlay.sides[side];
         let edited: Vocabulary = changes.entries.iter().map(|(word, _)| dictionary.headword(word)).collect();
         let search = query.search.trim().to_lowercase();
         let tag = query.tag.as_ref().map(|tag| dictionary.tag_names().id(tag));
 
-        let (mut rows, mut folded) = (Vec::new(), String::new());
+        let (mut rows, mut folded) = (Vec::with_capacity(counts.len() + unlisted.len()), String::new());
         let listed = dictionary.numbered_masks().map(|(entry, word, tags)| (word, tags, counts[entry]));
         let others =
             unlisted.iter().zip(unlisted_counts).map(|(word, count)| (word, TagMask::default(), count));
@@ -170,7 +170,7 @@ impl Run {
                 continue;
             }
             let lower = if search.is_empty() { word } else { lower_case(word, &mut folded) };
-            if lower.contains(&search) {
+            if holds(lower, &search) {
                 let rank = match query.order {
                     EntryOrder::Frequency => count.into(),
                     EntryOrder::Ambiguity => (tags.len() as u64) << 32 | u64::from(count),
@@ -202,9 +202,9 @@ impl Run {
         } else {
             DictionaryKind::Supplied
         };
-        let (strand, text) = (&self.material.strands[side], &self.scene.sides[side].text);
+        let (strand, text) = (&self.material.strands[side], &self.latest().sides[side].text);
         let before_projection =
-            (kind == DictionaryKind::Union).then(|| self.scene.overlay.sides[side].cut(strand, text));
+            (kind == DictionaryKind::Union).then(|| self.latest().overlay.sides[side].cut(strand, text));
         let from_gold = match &self.experiment.corpus {
             Corpus::Data(data) => {
                 let language =
@@ -233,6 +233,12 @@ impl Run {
             }
         }
     }
+}
+
+/// As `str::contains`, which in wasm prepares a search that takes longer than a word does.
+fn holds(word: &str, part: &str) -> bool {
+    let (word, part) = (word.as_bytes(), part.as_bytes());
+    part.is_empty() || word.windows(part.len()).any(|window| window[0] == part[0] && window == part)
 }
 
 /// Spares most words an allocation.

@@ -73,7 +73,7 @@ pub struct Overview {
 impl Run {
     /// The run's languages, notices and state of edits.
     pub fn overview(&self) -> Overview {
-        let (scene, history) = (&self.scene, History::new(&self.experiment.edits));
+        let (scene, history) = (self.latest(), History::new(&self.experiment.edits));
         let side = |side: usize| {
             let (language, learned) = (&scene.sides[side], self.learns(side));
             let tags = language.lexicon.tags().iter().filter(|_| learned || !language.induced);

@@ -122,7 +122,7 @@ impl Run {
     }
 
     fn words(&self, side: usize, index: usize) -> Vec<WordView> {
-        let (language, learned) = (&self.scene.sides[side], self.learns(side));
+        let (language, learned) = (&self.latest().sides[side], self.learns(side));
         let (lexicon, tokens) = (&language.lexicon, language.text.range(index));
         let sentence = language.for_tagger(lexicon, index..index + 1);
         let beliefs = self.beliefs(side, index..index + 1);
@@ -140,7 +140,7 @@ impl Run {
                 let now = (beliefs.tags[position], beliefs.row(position));
                 view.before = earlier.former(language, old_token, now).map(str::to_owned);
             }
-            let projected: Option<Tag> = if side == 0 { self.scene.projected[token] } else { None };
+            let projected: Option<Tag> = if side == 0 { self.latest().projected[token] } else { None };
             view.projected = projected.map(|tag| lexicon.name(tag).to_owned());
             if let Some(tag) = token_constraint(&sentence, position, projected, self.settings().constraints) {
                 view.lattice = names(lexicon, TagMask::only(tag));
@@ -150,10 +150,11 @@ impl Run {
     }
 
     fn link_views(&self, side: usize, index: usize) -> Vec<LinkView> {
-        let links = self.scene.links[side - 1].of(index);
+        let links = self.latest().links[side - 1].of(index);
         let training = self.scene.training_index(index).filter(|_| side < self.scene.problem.sides.len());
         let is_kept = |training: usize, link: Link| {
-            self.trainer.as_ref().is_none_or(|trainer| trainer.uses_link(side, training, link))
+            let is_new = !self.scene.links[side - 1].of(index).iter().any(|old| old.ends() == link.ends());
+            is_new || self.trainer.as_ref().is_none_or(|trainer| trainer.uses_link(side, training, link))
         };
         let view = |&link: &Link| LinkView {
             source: link.source,
@@ -161,7 +162,7 @@ impl Run {
             confidence: link.confidence,
             crossing: links.iter().any(|&other| link.crosses(other)),
             used: training.is_some_and(|training| is_kept(training, link)),
-            by_user: self.scene.overlay.sides[side].links.get(&(index, link.source, link.target))
+            by_user: self.latest().overlay.sides[side].links.get(&(index, link.source, link.target))
                 == Some(&true),
         };
         links.iter().map(view).collect()

@@ -8,8 +8,8 @@ const sliceMilliseconds = 30;
 /** Trains as far as a step, in slices, since other figures share the worker. Step 0 only aligns. */
 export async function advanceTo(session: RemoteSession, goal: number) {
   for (;;) {
-    const { stage, step } = await session.call("advance", sliceMilliseconds, goal);
-    if (stage === "done" || (stage === "training" && step >= goal)) return;
+    const { stage, step, behind } = await session.call("advance", sliceMilliseconds, goal);
+    if (stage === "done" || (stage === "training" && step >= goal && !behind)) return;
   }
 }
 
