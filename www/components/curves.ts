@@ -1,5 +1,5 @@
 // The engine's curves as points for a `LineChart`.
-import type { BandPoint, CurvePoint } from "../engine/types.ts";
+import type { BandPoint, CurvePoint, Spread } from "../engine/types.ts";
 import type { Point } from "./line-chart.tsx";
 
 const pointsOf = (curve: CurvePoint[], read: (point: CurvePoint) => number | undefined): Point[] =>
@@ -22,10 +22,11 @@ export function mainPoints(curve: CurvePoint[]): Point[] {
 }
 
 /** The mean, with one standard deviation each way. */
-export const bandPoints = (band: BandPoint[]): Point[] =>
-  band.map(({ step, spread: { mean, deviation } }) => ({
-    x: step,
-    y: mean,
-    low: mean - deviation,
-    high: mean + deviation,
-  }));
+export const spreadPoint = (x: number, { mean, deviation }: Spread): Point => ({
+  x,
+  y: mean,
+  low: mean - deviation,
+  high: mean + deviation,
+});
+
+export const bandPoints = (band: BandPoint[]) => band.map(({ step, spread }) => spreadPoint(step, spread));

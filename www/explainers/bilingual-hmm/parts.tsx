@@ -1,17 +1,10 @@
 // Small pieces that several of the figures use.
 import type { ComponentChildren } from "preact";
-import { useRef } from "preact/hooks";
-import { formatCount } from "../../components/format.ts";
-import { IconButton } from "../../components/icon.tsx";
+import { Segmented } from "../../components/controls.tsx";
 import { Problem } from "../../components/problem.tsx";
 import type { Refusal } from "../../engine/refusal.ts";
-import { sentenceCount } from "./experiments.ts";
+import { codes, languageOptions } from "./experiments.ts";
 import "./figures.css";
-
-/** Stands in for a picture that is not there yet, or says why it cannot come. */
-export function Waiting({ refusal }: { refusal?: Refusal }) {
-  return refusal ? <Problem refusal={refusal} /> : <p class="hint hmm-waiting">Starting the tagger…</p>;
-}
 
 /** A control with a visible name. The control itself carries the accessible one. */
 export function Named({ name, children }: { name: string; children: ComponentChildren }) {
@@ -23,22 +16,29 @@ export function Named({ name, children }: { name: string; children: ComponentChi
   );
 }
 
-export function SentencePager({ index, onTurn }: { index: number; onTurn: (index: number) => void }) {
-  const turn = (by: number) => () => onTurn((index + by + sentenceCount) % sentenceCount);
-  return (
-    <div class="pager">
-      <IconButton icon="previous" label="Previous sentence" onClick={turn(-1)} />
-      <span class="hint number">
-        {formatCount(index + 1)} / {formatCount(sentenceCount)}
-      </span>
-      <IconButton icon="next" label="Next sentence" onClick={turn(1)} />
-    </div>
-  );
+interface TrialControlsProps {
+  target: (typeof codes)[number];
+  onChange: (target: string) => void;
+  status: string;
+  refusal?: Refusal;
 }
 
-/** The last value that there was, so that a picture and its controls stay while the next is on its way. */
-export function useLatest<Value>(value: Value | undefined) {
-  const latest = useRef(value);
-  latest.current = value ?? latest.current;
-  return latest.current;
+/** The language that some trials learn, and how far they have come. */
+export function TrialControls({ target, onChange, status, refusal }: TrialControlsProps) {
+  return (
+    <>
+      <div class="hmm-controls no-print">
+        <Named name="Learn">
+          <Segmented
+            label="Language to learn"
+            options={languageOptions(codes)}
+            value={target}
+            onChange={onChange}
+          />
+        </Named>
+        <p class="hint number">{status}</p>
+      </div>
+      {refusal && <Problem refusal={refusal} />}
+    </>
+  );
 }

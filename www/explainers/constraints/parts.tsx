@@ -2,16 +2,10 @@
 import type { ComponentChildren } from "preact";
 import { Slider } from "../../components/controls.tsx";
 import { formatAccuracy } from "../../components/format.ts";
-import { Problem } from "../../components/problem.tsx";
 import { Tag } from "../../components/tag.tsx";
-import type { Refusal } from "../../engine/refusal.ts";
 import type { SentenceView, WordView } from "../../engine/types.ts";
 import { dictionarySizes } from "./experiments.ts";
 import "./constraints.css";
-
-/** Stands in for a picture that has not come yet, or cannot. */
-export const Pending = ({ refusal }: { refusal?: Refusal }) =>
-  refusal ? <Problem refusal={refusal} /> : <p class="hint pending-picture">Starting the engine…</p>;
 
 /** A number of the engine's, large, over what it measures. */
 export const Gauge = ({ percent, children }: { percent?: number; children: ComponentChildren }) => (

@@ -1,7 +1,7 @@
-import { useRef } from "preact/hooks";
 import { engine, type RemoteSession } from "../../engine/engine.ts";
 import type { Experiment } from "../../engine/types.ts";
 import { useFigureWork } from "../../figures/figure.ts";
+import { useLatest } from "../../figures/use-latest.ts";
 
 const sliceMilliseconds = 30;
 
@@ -34,9 +34,8 @@ export function useReading<T>(
     (report) => readFrom(experiment, read).then(report),
     [experiment, sentence],
   );
-  const last = useRef<T | undefined>(undefined);
-  last.current = refusal ? undefined : (result ?? last.current);
-  return { reading: last.current, refusal };
+  const reading = useLatest(result);
+  return { reading: refusal ? undefined : reading, refusal };
 }
 
 /** A sentence with its constraints, the languages, and what the constraints do to the whole text. */

@@ -1,6 +1,7 @@
 // The same model with and without one ingredient, over several seeds.
+
 import { ChartFrame } from "../../components/chart-frame.tsx";
-import { accuracyPoints } from "../../components/curves.ts";
+import { accuracyPoints, bandPoints } from "../../components/curves.ts";
 import { formatAccuracy } from "../../components/format.ts";
 import { LineChart, seriesTable } from "../../components/line-chart.tsx";
 import { Problem } from "../../components/problem.tsx";
@@ -92,12 +93,7 @@ export function Ablation({ title, ingredient, names, experiment, firstSeed }: Ab
 
   const series = names.map((name, arm) => ({
     name,
-    points: (result?.bands[arm] ?? []).map(({ step, spread: { mean, deviation } }) => ({
-      x: step,
-      y: mean,
-      low: mean - deviation,
-      high: mean + deviation,
-    })),
+    points: bandPoints(result?.bands[arm] ?? []),
   }));
   const [xLabel, yLabel] = ["Training step", "Words tagged right (%)"];
   return (

@@ -3,13 +3,16 @@ import { Slider } from "../../../components/controls.tsx";
 import { accuracyPoints } from "../../../components/curves.ts";
 import { formatAccuracy } from "../../../components/format.ts";
 import { RunControls } from "../../../components/run-controls.tsx";
+import { SentencePager } from "../../../components/sentence-pager.tsx";
 import { sentenceTable } from "../../../components/sentence-pair.tsx";
 import { useQuery } from "../../../engine/hooks.ts";
 import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
+import { useLatest } from "../../../figures/use-latest.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { ChainDiagram } from "../chain-diagram.tsx";
 import { disturbed, sentenceCount } from "../experiments.ts";
-import { SentencePager, useLatest, Waiting } from "../parts.tsx";
+import "../figures.css";
 
 const initial = { cut: 0, sentence: 2 };
 const indexOf = ({ sentence }: typeof initial) => clamp(sentence, 0, sentenceCount - 1);
@@ -31,7 +34,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
           onChange={(cut) => set({ cut })}
         />
         <RunControls runs={[run]} />
-        <SentencePager index={indexOf(state)} onTurn={(sentence) => set({ sentence })} />
+        <SentencePager index={indexOf(state)} count={sentenceCount} go={(sentence) => set({ sentence })} />
       </div>
       {sentence && sides && !run.refusal.value ? (
         <ChartFrame

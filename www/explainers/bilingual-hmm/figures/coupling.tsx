@@ -7,8 +7,10 @@ import { useQuery } from "../../../engine/hooks.ts";
 import type { Coupling } from "../../../engine/types.ts";
 import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
+import { useLatest } from "../../../figures/use-latest.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { disturbed } from "../experiments.ts";
-import { useLatest, Waiting } from "../parts.tsx";
+import "../figures.css";
 
 const initial = { scrambled: 0 };
 

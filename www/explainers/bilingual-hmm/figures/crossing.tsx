@@ -4,9 +4,11 @@ import { type LinkChange, SentencePair, sentenceTable } from "../../../component
 import { useQuery } from "../../../engine/hooks.ts";
 import type { Edit, LinkView, SentenceView } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
+import { useLatest } from "../../../figures/use-latest.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { ChainDiagram } from "../chain-diagram.tsx";
 import { bilingual, languageOptions, oneOf, partnersOf } from "../experiments.ts";
-import { Named, useLatest, Waiting } from "../parts.tsx";
+import { Named } from "../parts.tsx";
 
 const initial = { target: "de", links: [] as Omit<LinkChange, "side">[] };
 type State = typeof initial;

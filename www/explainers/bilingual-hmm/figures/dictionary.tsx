@@ -1,20 +1,11 @@
 import { ChartFrame } from "../../../components/chart-frame.tsx";
-import { Segmented } from "../../../components/controls.tsx";
+import { spreadPoint } from "../../../components/curves.ts";
 import { formatAccuracy } from "../../../components/format.ts";
 import { LineChart, seriesTable } from "../../../components/line-chart.tsx";
-import { Problem } from "../../../components/problem.tsx";
 import { toyLanguages } from "../../../engine/examples.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
-import {
-  bilingual,
-  codes,
-  dictionarySizes,
-  languageOptions,
-  monolingual,
-  oneOf,
-  seeds,
-} from "../experiments.ts";
-import { Named } from "../parts.tsx";
+import { bilingual, codes, dictionarySizes, monolingual, oneOf, seeds } from "../experiments.ts";
+import { TrialControls } from "../parts.tsx";
 import { type Trial, useTrials } from "../trials.ts";
 
 const initial = { target: "sr" };
@@ -27,14 +18,7 @@ function pairOf(state: typeof initial) {
 
 const pointsOf = (trials: (Trial | undefined)[]) =>
   trials.flatMap((trial, index) => {
-    if (!trial) return [];
-    const { mean, deviation } = trial.accuracy;
-    return {
-      x: dictionarySizes[index] ?? trial.entries,
-      y: mean,
-      low: mean - deviation,
-      high: mean + deviation,
-    };
+    return trial ? spreadPoint(dictionarySizes[index] ?? trial.entries, trial.accuracy) : [];
   });
 
 function View({ state, set }: FigureProps<typeof initial>) {
@@ -53,18 +37,12 @@ function View({ state, set }: FigureProps<typeof initial>) {
   const labels = { xLabel: "Words in the dictionary", yLabel: `${toyLanguages[target]} tags right, %` };
   return (
     <>
-      <div class="hmm-controls no-print">
-        <Named name="Learn">
-          <Segmented
-            label="Language to learn"
-            options={languageOptions(codes)}
-            value={target}
-            onChange={(target) => set({ target })}
-          />
-        </Named>
-        <p class="hint number">{status}</p>
-      </div>
-      {refusal && <Problem refusal={refusal} />}
+      <TrialControls
+        target={target}
+        onChange={(target) => set({ target })}
+        status={status}
+        refusal={refusal}
+      />
       <ChartFrame
         title="Alone and together, by size of dictionary"
         howToRead={`Read from right to left: both dictionaries shrink. A dot is the mean of ${seeds.length} runs, and the band is one standard deviation each way.`}

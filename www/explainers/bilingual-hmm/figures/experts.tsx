@@ -6,8 +6,10 @@ import { engine } from "../../../engine/engine.ts";
 import { trainInPool } from "../../../engine/pool.ts";
 import type { Matrix } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps, useFigureWork } from "../../../figures/figure.ts";
+import { useLatest } from "../../../figures/use-latest.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { oneOf, wholeDictionary } from "../experiments.ts";
-import { useLatest, Waiting } from "../parts.tsx";
+import "../figures.css";
 
 const initial = { englishAfter: "DET", serbianAfter: "VERB", coupled: true };
 type State = typeof initial;

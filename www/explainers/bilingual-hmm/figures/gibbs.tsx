@@ -10,8 +10,9 @@ import type { LiveRun } from "../../../engine/live-run.ts";
 import type { Edit, Explanation } from "../../../engine/types.ts";
 import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { gibbs } from "../experiments.ts";
-import { Waiting } from "../parts.tsx";
+import "../figures.css";
 
 interface Draw {
   side: number;

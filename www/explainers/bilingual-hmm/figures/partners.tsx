@@ -1,11 +1,9 @@
 import { ChartFrame } from "../../../components/chart-frame.tsx";
-import { Segmented } from "../../../components/controls.tsx";
 import { formatAccuracy } from "../../../components/format.ts";
-import { Problem } from "../../../components/problem.tsx";
 import { toyLanguages } from "../../../engine/examples.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
-import { bilingual, codes, languageOptions, monolingual, oneOf, partnersOf, seeds } from "../experiments.ts";
-import { Named } from "../parts.tsx";
+import { bilingual, codes, monolingual, oneOf, partnersOf, seeds } from "../experiments.ts";
+import { TrialControls } from "../parts.tsx";
 import { type Trial, useTrials } from "../trials.ts";
 
 const initial = { target: "sr" };
@@ -46,18 +44,12 @@ function View({ state, set }: FigureProps<typeof initial>) {
   ];
   return (
     <>
-      <div class="hmm-controls no-print">
-        <Named name="Learn">
-          <Segmented
-            label="Language to learn"
-            options={languageOptions(codes)}
-            value={target}
-            onChange={(target) => set({ target })}
-          />
-        </Named>
-        <p class="hint number">{status}</p>
-      </div>
-      {refusal && <Problem refusal={refusal} />}
+      <TrialControls
+        target={target}
+        onChange={(target) => set({ target })}
+        status={status}
+        refusal={refusal}
+      />
       <ChartFrame
         title={`Partners for ${toyLanguages[target]}`}
         howToRead={`A longer bar is better: the mean of ${seeds.length} runs, ± their standard deviation. A lower entropy means that the partner’s tag says more. Links that cross or share a word are not kept.`}

@@ -4,8 +4,9 @@ import { Tag, tagMeaning } from "../../../components/tag.tsx";
 import { useQuery } from "../../../engine/hooks.ts";
 import type { SentenceView, WordView } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { oneOf, riddles, wholeDictionary } from "../experiments.ts";
-import { Named, Waiting } from "../parts.tsx";
+import { Named } from "../parts.tsx";
 
 const initial = { word: "more", guess: "" };
 const words = Object.keys(riddles) as (keyof typeof riddles)[];

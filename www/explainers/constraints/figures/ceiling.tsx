@@ -5,9 +5,10 @@ import { LineChart, type Series, seriesTable } from "../../../components/line-ch
 import { Tag } from "../../../components/tag.tsx";
 import type { Correction } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps, useFigureWork } from "../../../figures/figure.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import frenchDictionary from "../../../toy/dictionaries/fr.tsv?raw";
 import { spoil, trainingSteps, withSpoilt } from "../experiments.ts";
-import { Gauge, Pending } from "../parts.tsx";
+import { Gauge } from "../parts.tsx";
 import { advanceTo, readFrom, useReading } from "../use-reading.ts";
 
 /** `mended` are those of the `checked` commonest words whose entries needed it. */
@@ -60,7 +61,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
       report([...accuracies]);
     }
   }, curve);
-  if (!reading || trained.refusal) return <Pending refusal={refusal ?? trained.refusal} />;
+  if (!reading || trained.refusal) return <Waiting refusal={refusal ?? trained.refusal} />;
 
   const stop = Math.max(
     0,

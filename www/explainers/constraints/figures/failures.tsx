@@ -3,8 +3,9 @@ import { Tag } from "../../../components/tag.tsx";
 import { TagPicker } from "../../../components/tag-picker.tsx";
 import type { WordView } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { failureSentence, failures, flawedEntries } from "../experiments.ts";
-import { Pending, Translation } from "../parts.tsx";
+import { Translation } from "../parts.tsx";
 import { useSentence } from "../use-reading.ts";
 
 type Entries = typeof flawedEntries;
@@ -38,7 +39,7 @@ function Verdict({ word }: { word: WordView }) {
 
 function View({ state, set }: FigureProps<Entries>) {
   const { reading, refusal } = useSentence(failures(state), failureSentence);
-  if (!reading) return <Pending refusal={refusal} />;
+  if (!reading) return <Waiting refusal={refusal} />;
 
   function entry([name, gloss]: (typeof glosses)[number]) {
     const word = reading?.words.find(({ word }) => word === name);

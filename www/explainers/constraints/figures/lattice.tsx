@@ -5,8 +5,9 @@ import { SentencePager } from "../../../components/sentence-pager.tsx";
 import type { WordView } from "../../../engine/types.ts";
 import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { latticeSentence, pruning, sentenceAt, sentenceCount, usualSize } from "../experiments.ts";
-import { DictionarySlider, Pending, Translation } from "../parts.tsx";
+import { DictionarySlider, Translation } from "../parts.tsx";
 import { useSentence } from "../use-reading.ts";
 
 const initial = { step: 1, sentence: latticeSentence, dictionary: usualSize };
@@ -32,7 +33,7 @@ function atStep(word: WordView, step: number, tags: string[]): WordView {
 function View({ state, set }: FigureProps<typeof initial>) {
   const [step, index] = [1 + clamp(state.step - 1, 0, 2), sentenceAt(state.sentence)];
   const { reading, refusal } = useSentence(pruning(state.dictionary), index);
-  if (!reading) return <Pending refusal={refusal} />;
+  if (!reading) return <Waiting refusal={refusal} />;
   const words = reading.words.map((word) => atStep(word, step, reading.tags));
   const widths = words.map(({ lattice }) => lattice.length);
   const paths = widths.reduce((product, width) => product * BigInt(width), 1n);

@@ -7,8 +7,9 @@ import { SentencePager } from "../../../components/sentence-pager.tsx";
 import type { RemoteSession } from "../../../engine/engine.ts";
 import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, InView, prefersStillness } from "../../../figures/figure.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { latticeSentence, pruning, sentenceAt, sentenceCount, trainingSteps } from "../experiments.ts";
-import { Pending, Translation } from "../parts.tsx";
+import { Translation } from "../parts.tsx";
 import { Tide } from "../tide.tsx";
 import { advanceTo, useReading } from "../use-reading.ts";
 
@@ -44,7 +45,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
 
   const step = playhead ?? clamp(state.step, 0, trainingSteps);
   const sentence = reading?.frames[step];
-  if (!reading || !sentence) return <Pending refusal={refusal} />;
+  if (!reading || !sentence) return <Waiting refusal={refusal} />;
   const words = sentence.sides[0] ?? [];
   const isPlaying = playhead !== undefined;
 

@@ -4,8 +4,9 @@ import { type LinkChange, SentencePair } from "../../../components/sentence-pair
 import { Tag } from "../../../components/tag.tsx";
 import type { Matrix } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { type LinkEdit, noisySentences, projection, sentenceAt, sentenceCount } from "../experiments.ts";
-import { Gauge, Pending, retagged } from "../parts.tsx";
+import { Gauge, retagged } from "../parts.tsx";
 import { useSentence } from "../use-reading.ts";
 
 const initial = { sentence: noisySentences.aligner, allLinks: false, links: [] as LinkEdit[] };
@@ -32,7 +33,7 @@ function CommonestMistakes({ confusion: { rows, columns, values } }: { confusion
 function View({ state, set }: FigureProps<typeof initial>) {
   const index = sentenceAt(state.sentence);
   const { reading, refusal } = useSentence(projection(state.allLinks, state.links), index);
-  if (!reading) return <Pending refusal={refusal} />;
+  if (!reading) return <Waiting refusal={refusal} />;
   const { coverage, noise } = reading.analysis;
 
   function relink({ source, target, linked }: LinkChange) {

@@ -4,8 +4,9 @@ import { Tag } from "../../../components/tag.tsx";
 import { TagPicker } from "../../../components/tag-picker.tsx";
 import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
 import { puzzle, riddles } from "../experiments.ts";
-import { Either, Pending, retagged } from "../parts.tsx";
+import { Either, retagged } from "../parts.tsx";
 import { useSentence } from "../use-reading.ts";
 
 const initial = { riddle: 0, guess: "" };
@@ -24,7 +25,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
   const shown = riddles.findIndex(({ sentence }) => sentence === reading?.sentence.index);
   const { position } = riddleAt(shown);
   const word = reading?.words[position];
-  if (!reading || !word) return <Pending refusal={refusal} />;
+  if (!reading || !word) return <Waiting refusal={refusal} />;
   const guess = shown === index ? state.guess : "";
   const isRight = guess === word.gold;
 
