@@ -1,5 +1,6 @@
 // What a release stored must open in every later one. The fixtures are never rewritten.
 import { readFileSync } from "node:fs";
+import { contentOf } from "./links.ts";
 import { word } from "./playground.ts";
 import { expect, test } from "./support.ts";
 
@@ -10,6 +11,17 @@ test("a version 1 link opens with its edit, step and view", async ({ page }) => 
   await expect(page.getByText("Done at step 24")).toBeVisible();
   await expect(page.getByRole("region", { name: "The chosen word" })).toContainText(/Ana.*ADV.*set by you/);
   await expect(page.getByRole("tab", { name: "Errors" })).toHaveAttribute("aria-selected", "true");
+});
+
+test("the version 1 link of each figure opens that figure with its state", async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  for (const [visit, address] of read("v1/figure-links.txt").split("\n").entries()) {
+    await page.goto(`embed/?controls=all&visit=${visit}#${address.split("#")[1]}`);
+    await page.getByRole("button", { name: "Share or embed" }).click();
+    const link = page.getByRole("textbox", { name: "Link" });
+    await expect(link).toHaveValue(new RegExp(`${address.split("#")[0]}#v`));
+    expect(contentOf(await link.inputValue())).toMatchObject(contentOf(address));
+  }
 });
 
 test("version 1 browser storage opens with its text and edits", async ({ page }) => {
