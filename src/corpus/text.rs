@@ -207,7 +207,7 @@ struct StoredText {
     /// Each sentence's tags, with tabs between them; an untagged word has an empty field.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     tags: Vec<String>,
-    /// The CoNLL-U lines that each sentence was read from.
+    /// The CoNLL-U lines that each sentence was read from. For raw text, only its `# text` line.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     conllu: Vec<String>,
 }

@@ -5,12 +5,14 @@ use std::fmt::Write;
 use super::writers::three_decimals;
 use crate::corpus::Text;
 
+const TEXT_COMMENT: &str = "# text = ";
 const PROBABILITY_KEY: &str = "TagProb=";
 
 /// Writes a text as CoNLL-U, with its tags in column 4.
 ///
 /// A sentence that was read from CoNLL-U keeps its comments and its other columns. Any other gets
-/// its number as `sent_id`, which keeps its place although the format has no empty sentence.
+/// its number as `sent_id`, which keeps its place although the format has no empty sentence, and
+/// `SpaceAfter=No` where its raw text had no space.
 /// `probabilities`, one for each token of the text, go to MISC as `TagProb`.
 pub fn write_conllu(text: &Text, probabilities: Option<&[f32]>) -> String {
     let mut out = String::new();
@@ -35,16 +37,32 @@ pub fn write_conllu(text: &Text, probabilities: Option<&[f32]>) -> String {
                 }
             }
         } else {
-            let _ = write!(out, "# sent_id = {}\n# text =", sentence + 1);
-            out.extend(text.words(sentence).flat_map(|word| [" ", word]));
+            let joins = text.conllu(sentence).and_then(|comment| joins(comment, text.words(sentence)));
+            let is_joined = |position: usize| joins.as_ref().is_some_and(|joins| joins[position]);
+            let _ = write!(out, "# sent_id = {}\n{TEXT_COMMENT}", sentence + 1);
+            for (position, word) in text.words(sentence).enumerate() {
+                out.extend([if position == 0 || is_joined(position - 1) { "" } else { " " }, word]);
+            }
             out.push('\n');
             for (position, token) in tokens.enumerate() {
-                write_word(&mut out, token, &(position + 1).to_string());
+                let rest = if is_joined(position) { "\t_\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No" } else { "" };
+                write_word(&mut out, token, &format!("{}{rest}", position + 1));
             }
         }
         out.push('\n');
     }
     out
+}
+
+/// For each word, whether the next follows with no space; nothing if the comment spells other words.
+fn joins<'a>(comment: &str, words: impl Iterator<Item = &'a str>) -> Option<Vec<bool>> {
+    let mut rest = comment.strip_prefix(TEXT_COMMENT)?.trim_end();
+    let is_joined = |word: &str| {
+        let after = rest.strip_prefix(word)?;
+        rest = after.trim_start();
+        Some(!rest.is_empty() && rest.len() == after.len())
+    };
+    words.map(is_joined).collect()
 }
 
 /// Whether a line is a word's, and not a comment, a multiword range or an empty node.

@@ -132,3 +132,15 @@ fn limits_are_refused_at_their_line() {
     assert!(text(tagged(256)).is_ok());
     assert_refused(text(tagged(3000)), ("text", Some(513)), "3,000 different tags");
 }
+
+#[test]
+fn raw_text_keeps_its_spacing_through_a_project() {
+    let data = read([cast("es.txt", "¿Duerme  el perro?\nSí, duerme.\nBien\n", Role::Target)]).unwrap().value;
+    let data: twintag::experiment::Data =
+        serde_json::from_value(serde_json::to_value(data).unwrap()).unwrap();
+    let written = twintag::formats::write_conllu(&data.target.text, Some(&[0.5; 10]));
+    let texts: Vec<_> = written.lines().filter_map(|line| line.strip_prefix("# text = ")).collect();
+    assert_eq!(texts, ["¿Duerme el perro?", "Sí, duerme.", "Bien"]);
+    let joined = written.lines().filter(|line| line.ends_with("\tSpaceAfter=No|TagProb=0.500"));
+    assert!(joined.map(|line| line.split('\t').nth(1).unwrap()).eq(["¿", "perro", "Sí", "duerme"]));
+}

@@ -90,14 +90,16 @@ impl<'a> Splitter<'a> {
                 continue;
             };
             let tag = |position: usize| Some(tags.get((*sentence.tags.get(position)?)? as usize)?.as_str());
-            let words = self
-                .words(&sentence.text)
-                .into_iter()
-                .enumerate()
-                .map(|(position, word)| (word, tag(position)));
-            text.push(words).map_err(|error| error.at_line(sentence.line))?;
-            if keeps_conllu && !sentence.conllu.is_empty() {
-                text.keep_conllu(sentence.conllu.clone());
+            let words = self.words(&sentence.text);
+            let tagged = words.iter().enumerate().map(|(position, &word)| (word, tag(position)));
+            text.push(tagged).map_err(|error| error.at_line(sentence.line))?;
+            let block = match self.spacing {
+                _ if !keeps_conllu => None,
+                Spacing::Raw => spacing_comment(&sentence.text, &words),
+                _ => Some(sentence.conllu.clone()).filter(|block| !block.is_empty()),
+            };
+            if let Some(block) = block {
+                text.keep_conllu(block);
             }
         }
         Ok(text)
@@ -127,6 +129,12 @@ impl<'a> Splitter<'a> {
         }
         Ok(())
     }
+}
+
+/// The CoNLL-U line that keeps a raw sentence's spacing, if some of its words have no space between them.
+fn spacing_comment(raw: &str, words: &[&str]) -> Option<String> {
+    let chunks: Vec<&str> = raw.split_whitespace().collect();
+    (chunks.len() < words.len()).then(|| format!("# text = {}\n", chunks.join(" ")))
 }
 
 /// Adds a segmenter's words. Whatever it leaves out or changes stays, as one word.
