@@ -123,16 +123,21 @@ pub(super) fn crossing_links(lab: &mut Lab) -> Result<Table> {
 pub(super) fn fine_tags(lab: &mut Lab) -> Result<Table> {
     let spelling = Setup::FineTags { top: None }.job(Mrf);
     let plain = spelling.clone().with(|settings| settings.spelling = false);
-    lab.train([plain.clone(), spelling.clone()])?;
+    let guess = |language| Setup::FineTagsAlone(language).job(Random);
+    lab.train([plain.clone(), spelling.clone(), guess("fr"), guess("en")])?;
     let mut table = Table::new(
         "Chen's thesis, Table 4: fine-grained tags, full dictionary",
         "The data is that of the paper's Table 3 here. A dictionary from so short a text leaves few tags a token.",
-        &["Language", "Tags a token", "MRF, no spelling", "MRF"],
+        &["Language", "Tags a token", "Random", "MRF, no spelling", "MRF"],
     );
     let run = lab.untrained(&plain)?;
-    for (side, (language, paper)) in [("fr", 89.8), ("en", 90.4)].into_iter().enumerate() {
+    for (side, (language, paper)) in [("fr", [63.6, 89.8]), ("en", [72.0, 90.4])].into_iter().enumerate() {
         let tags = Cell::new(run.language_facts(side)?.tags_per_token).style(Style::Decimals(2));
-        table.push(language, [tags, lab.accuracy(&plain, side).paper(paper), lab.accuracy(&spelling, side)]);
+        let random = lab.accuracy(&guess(language), 0).paper(paper[0]);
+        table.push(
+            language,
+            [tags, random, lab.accuracy(&plain, side).paper(paper[1]), lab.accuracy(&spelling, side)],
+        );
     }
     Ok(table)
 }

@@ -23,6 +23,8 @@ pub(super) enum Setup {
     Orwell { source: Option<&'static str>, target: &'static str, top: Option<u32> },
     /// PUD's English, with Penn tags, and its French, with the tags of Universal Dependencies.
     FineTags { top: Option<u32> },
+    /// One of those two, with its full dictionary.
+    FineTagsAlone(&'static str),
     /// PUD's tagged English and another of its languages, in the 12 universal tags.
     Projection { target: &'static str, wiktionary: bool },
 }
@@ -179,6 +181,9 @@ impl<'a> Lab<'a> {
                 let target = from_gold(language("pud", "fr", false)?, top);
                 let source = linked("pud", from_gold(language("pud", "en", true)?, top), &target)?;
                 Data::new(target, vec![source])
+            }
+            Setup::FineTagsAlone(code) => {
+                Data::new(from_gold(language("pud", code, code == "en")?, None), Vec::new())
             }
             Setup::Projection { target: code, wiktionary } => {
                 let mut target = language("pud", code, false)?;
