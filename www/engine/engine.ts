@@ -6,22 +6,12 @@ import { spawnWorker } from "./spawn.ts";
 import type {
   Answer,
   Arguments,
-  Corpus,
   Experiment,
   Functions,
   Method,
   OptimaReport,
   OptimaSettings,
 } from "./types.ts";
-
-const corpusJson = new WeakMap<Corpus, string>();
-
-/** An experiment as JSON. A corpus is serialised once, so it must never be changed in place. */
-export function serialise({ corpus, settings = {}, edits = [] }: Experiment): string {
-  const json = corpusJson.get(corpus) ?? JSON.stringify(corpus);
-  corpusJson.set(corpus, json);
-  return `{"corpus":${json},"settings":${JSON.stringify(settings)},"edits":${JSON.stringify(edits)}}`;
-}
 
 /** One worker, from its start to its death. */
 class Connection {
@@ -81,7 +71,11 @@ export class Engine {
   open(experiment: Experiment, onCrash?: (death: Refusal) => void): RemoteSession {
     const connection = this.connect();
     const id = this.sessions++;
-    const opened = connection.ask((api) => api.open(id, serialise(experiment)));
+    const opened = connection.ask(async (api) => {
+      // A large text has just been copied to this thread, and its next copy would lengthen that task.
+      if ("data" in experiment.corpus) await new Promise((resolve) => setTimeout(resolve));
+      return api.open(id, experiment);
+    });
     opened.catch(() => {});
     if (onCrash) connection.mourners.add(onCrash);
     return {

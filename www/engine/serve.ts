@@ -32,8 +32,8 @@ function makeApi(loaded: Promise<unknown>) {
   }
 
   return {
-    open: (id: number, experiment: string) =>
-      guarded(() => void sessions.set(id, new wasm.Session(experiment))),
+    open: (id: number, experiment: wasm.Experiment) =>
+      guarded(() => void sessions.set(id, new wasm.Session(JSON.stringify(experiment)))),
     call: (id: number, method: string, args: unknown[]) =>
       guarded(() => invoke(sessions.get(id), method, args)),
     callFunction: (name: string, args: unknown[]) => guarded(() => invoke(wasm, name, args)),

@@ -109,4 +109,5 @@ function Demo() {
 replaceWorker(() => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));
 start();
 const demo = document.getElementById("demo");
-if (demo) render(<Demo />, demo);
+// Starting the modules and the first layout would together make one long task.
+if (demo) setTimeout(() => render(<Demo />, demo));

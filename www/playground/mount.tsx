@@ -41,5 +41,6 @@ export function mountPlayground() {
   followAddress();
   openFirstExperiment();
   const root = document.getElementById("playground");
-  if (root) render(<Playground />, root);
+  // Starting the modules and the first layout would together make one long task.
+  if (root) setTimeout(() => render(<Playground />, root));
 }

@@ -1,5 +1,5 @@
 // Trains several experiments with several seeds each, and reports as the results come.
-import { engine, serialise } from "../../engine/engine.ts";
+import { engine } from "../../engine/engine.ts";
 import { trainInPool } from "../../engine/pool.ts";
 import type { Experiment, LinkFacts, Spread } from "../../engine/types.ts";
 import { useFigureWork } from "../../figures/figure.ts";
@@ -18,7 +18,7 @@ type Outcome = Facts & { accuracy: number };
 const finished = new Map<string, Outcome>();
 
 async function train(experiment: Experiment, signal: AbortSignal): Promise<Outcome> {
-  const key = serialise(experiment);
+  const key = JSON.stringify(experiment);
   const outcome =
     finished.get(key) ??
     (await trainInPool(
