@@ -121,6 +121,9 @@ export async function startSaving(): Promise<boolean> {
   effect(() => {
     if (run.progress.value && view.value) timer ??= setTimeout(saveNow, lagMilliseconds);
   });
+  effect(() => {
+    if (run.done.value) saveNow();
+  });
   document.addEventListener("visibilitychange", () => timer && saveNow());
   addEventListener("beforeunload", (event) => {
     const experiment = run.experiment.peek();

@@ -17,6 +17,8 @@ function Input({ field: { key, label, hint, range, options }, value, onChange }:
   const id = `setting-${key}`;
   const shared = { id, class: "input", "aria-describedby": `${id}-hint` };
   // The engine keeps shares in single precision, where 0.1 is 0.10000000149.
+  // The defaults may arrive while the user types, and must not overwrite that.
+  const [typed, setTyped] = useState<string>();
   const shown = typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(6)) : value;
   return (
     <div class="field">
@@ -30,10 +32,12 @@ function Input({ field: { key, label, hint, range, options }, value, onChange }:
           {...shared}
           {...range}
           type="number"
-          value={String(shown ?? "")}
-          onChange={({ currentTarget: input }) =>
-            onChange(input.value === "" ? undefined : input.valueAsNumber)
-          }
+          value={typed ?? String(shown ?? "")}
+          onInput={({ currentTarget: input }) => setTyped(input.value)}
+          onChange={({ currentTarget: input }) => {
+            setTyped(undefined);
+            onChange(input.value === "" ? undefined : input.valueAsNumber);
+          }}
         />
       )}
       {options && (
