@@ -1,5 +1,6 @@
 // Keeps runs, overlays their curves, and tests the difference between two.
 import { signal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { ChartFrame } from "../../../components/chart-frame.tsx";
 import { Segmented } from "../../../components/controls.tsx";
@@ -43,13 +44,18 @@ function rivals({ corpus, settings = {}, edits }: Experiment): [label: string, E
 function Adding() {
   const experiment = run.experiment.value;
   const isFull = kept.value.length >= mostKept;
-  const add = (label: string, experiment: Experiment, look = "") => (
+  const keepAlso = (wanted: Experiment) => {
+    // A rival alone would have nothing to be compared with.
+    if (wanted !== experiment && kept.peek().length === 0) keep(experiment, seeds.peek());
+    keep(wanted, seeds.peek());
+  };
+  const add = (label: string, wanted: Experiment, look = "") => (
     <button
       key={label}
       type="button"
       class={`button ${look}`}
       disabled={isFull}
-      onClick={() => keep(experiment, seeds.peek())}
+      onClick={() => keepAlso(wanted)}
     >
       <Icon name="plus" />
       {label}
@@ -126,15 +132,24 @@ function Curves({ runs }: { runs: Kept[] }) {
   );
 }
 
-function Pair({ runs }: { runs: Kept[] }) {
+function Pair({ runs, children }: { runs: Kept[]; children: ComponentChildren }) {
   const [wanted, setWanted] = useState<string>();
   const pairs = runs.flatMap((first, index) =>
     runs.slice(index + 1).map((second) => ({ first, second, name: `${first.letter} and ${second.letter}` })),
   );
   const pair = pairs.find(({ name }) => name === wanted) ?? pairs[0];
-  if (!pair) return <p class="hint">Keep a second run to see whether the two really differ.</p>;
+  if (!pair) {
+    return (
+      <>
+        {kept.value.length === 1 && (
+          <p class="hint">Keep a second run to see whether the two really differ.</p>
+        )}
+        {children}
+      </>
+    );
+  }
   return (
-    <div class="stack" aria-live="polite">
+    <div class="stack">
       {pairs.length > 1 && (
         <div class="no-print">
           <Segmented
@@ -145,7 +160,9 @@ function Pair({ runs }: { runs: Kept[] }) {
           />
         </div>
       )}
-      <Verdict key={pair.name} first={pair.first} second={pair.second} ceiling={runs.find(isSupervised)} />
+      <Verdict key={pair.name} first={pair.first} second={pair.second} ceiling={runs.find(isSupervised)}>
+        {children}
+      </Verdict>
     </div>
   );
 }
@@ -170,8 +187,11 @@ export default function ComparePanel() {
           </tbody>
         </table>
       )}
-      {drawn.length > 0 && <Curves runs={drawn} />}
-      {done.length > 0 && <Pair runs={done} />}
+      {drawn.length > 0 && (
+        <Pair runs={done}>
+          <Curves runs={drawn} />
+        </Pair>
+      )}
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { formatCount, plural } from "../../../components/format.ts";
 import { Problem } from "../../../components/problem.tsx";
@@ -29,14 +30,14 @@ function Significance({
   const points = (value = 0) => value.toFixed(1).replace("-", "−");
   return (
     <>
-      <p class="prompt">
+      <p class="prompt" role="status">
         {ahead.letter} is {points(sign * gain.estimate)} points ahead of {behind.letter}
         {significant ? ", and that is significant." : ", but that could be chance."}
       </p>
       <p class="hint">
         95% interval {points(low)} to {points(high)}; {pValue(bootstrap)} by the paired bootstrap over
         sentences and seeds. The sign test, which treats words as independent, gives {pValue(signTest)}:{" "}
-        {first.letter} does better on {plural(firstBetter, "word")} and {second.letter} on{" "}
+        {first.letter} is right more often on {plural(firstBetter, "word")}, and {second.letter} on{" "}
         {formatCount(secondBetter)}.
       </p>
     </>
@@ -60,23 +61,41 @@ function GapClosed({ runs, ceiling }: { runs: Kept[]; ceiling: Kept }) {
   );
 }
 
+interface VerdictProps {
+  first: Kept;
+  second: Kept;
+  ceiling?: Kept;
+  /** What stands between the verdict and the words. */
+  children: ComponentChildren;
+}
+
 /** Whether two kept runs really differ, and on which words. Give it a key. */
-export function Verdict({ first, second, ceiling }: { first: Kept; second: Kept; ceiling?: Kept }) {
+export function Verdict({ first, second, ceiling, children }: VerdictProps) {
   const [offset, setOffset] = useState(0);
   const [outcome, setOutcome] = useState<Comparison | Refusal>();
   useEffect(() => {
     engine.call("compare", first.snapshots, second.snapshots, offset, size).catch(toRefusal).then(setOutcome);
   }, [first.snapshots, second.snapshots, offset]);
 
-  if (!outcome) return <p class="hint">Comparing…</p>;
-  if ("problem" in outcome) return <Problem refusal={outcome} />;
+  if (!outcome || "problem" in outcome) {
+    return (
+      <>
+        {outcome ? <Problem refusal={outcome} /> : <p class="hint">Comparing…</p>}
+        {children}
+      </>
+    );
+  }
   const { significance, differing, differences, leftOut } = outcome;
   return (
     <>
       {significance && <Significance first={first} second={second} found={significance} />}
       {significance && ceiling && <GapClosed runs={[first, second]} ceiling={ceiling} />}
       {leftOut > 0 && <p class="hint">Left out: {plural(leftOut, "sentence")} that the two do not share.</p>}
-      <h3>They differ on {plural(differing, "word")}</h3>
+      {children}
+      <h3>
+        {first.seeds + second.seeds > 2 ? "Their most frequent tags differ" : "They differ"} on{" "}
+        {plural(differing, "word")}
+      </h3>
       <div class="hits">
         <ul>
           {differences.map((difference) => (
