@@ -11,6 +11,7 @@ const outlines = {
   arrow: "M5 12h14M13 6l6 6-6 6",
   swap: "M4 8h15M15 4l4 4-4 4M20 16H5M9 12l-4 4 4 4",
   tick: "m5 12.5 4.5 4.5L19 7.5",
+  caution: "M12 5v9M12 18.5v.5",
   close: "M6 6l12 12M18 6 6 18",
   plus: "M12 5v14M5 12h14",
   download: "M12 4v11M7 10.5l5 5 5-5M5 20h14",

@@ -22,9 +22,12 @@ function fromFileName(fileName: string, together: string[]): string | undefined 
   return together.length === 2 && others.length === 1 && pair.every(Boolean) ? others[0] : undefined;
 }
 
+/** Reads like a language's name in any sentence: "Learn Language X from English". */
+const standIn = (name: string) => name.replace("target", "Language X").replace(/source ?/, "Language Y");
+
 /** What to call a language of the reading. */
 export function languageName({ files }: Reading, name: string): string {
   if (!unnamed.test(name)) return fromCode(name) ?? name;
   const file = files.find(({ languages }) => languages.includes(name));
-  return (file && fromFileName(file.name, file.languages)) ?? name;
+  return (file && fromFileName(file.name, file.languages)) ?? standIn(name);
 }

@@ -57,7 +57,7 @@ function SourceCures({ read: { languages, files } }: { read: Reading }) {
 function Step({ step: { topic, missing, text }, read }: { step: PlanStep; read: Reading }) {
   return (
     <li class={missing ? "missing" : undefined}>
-      <Icon name={missing ? "plus" : "tick"} />
+      <Icon name={missing ? "caution" : "tick"} />
       <p>
         {missing && <span class="visually-hidden">Missing: </span>}
         {text.replace(/(?<=\()source \d+/, (name) => languageName(read, name))}{" "}

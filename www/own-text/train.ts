@@ -31,7 +31,7 @@ export const holdsOut = computed(
 let stopOffering: (() => void) | undefined;
 
 /** Offers the downloads when this run ends. Its line is there from the start, so that the page does not jump. */
-function offerDownloads() {
+function offerDownloads(isSmall: boolean) {
   const generation = run.generation.peek();
   const id = "trained";
   notify({ id, message: "When training is done, the tagged text and the model will be here to download." });
@@ -44,7 +44,7 @@ function offerDownloads() {
       isOffered = true;
       notify({
         id,
-        message: "Your tagger is ready. Correct any word that it has wrong, or take it as it is.",
+        message: `Your tagger is ready. ${isSmall ? "From so few sentences, expect many wrong tags: correct them, or bring more text." : "Correct any word that it has wrong, or take it as it is."}`,
         action: { label: "Download the results", run: () => openDialog("results") },
       });
     }
@@ -71,6 +71,6 @@ export async function train() {
   stopOffering?.();
   run.pace.value = 0;
   openExperiment({ corpus: { data }, settings });
-  offerDownloads();
+  offerDownloads(read.plan.some(({ topic, missing }) => topic === "text" && missing));
   if (dialog.peek() === "own-text") closeDialog();
 }

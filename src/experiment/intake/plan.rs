@@ -17,7 +17,8 @@ pub(super) fn steps(data: &Data, languages: &[LanguageReport]) -> Vec<PlanStep> 
 
     let is_small = target.sentences < FEW_SENTENCES;
     let size = format!("{} with {}", counted(target.sentences, "sentence"), counted(target.tokens, "word"));
-    let advice = if is_small { " That will run, but a useful tagger needs some hundreds." } else { "" };
+    let advice =
+        if is_small { " That will run, but a useful tagger needs some hundreds of sentences." } else { "" };
     step(Topic::Text, is_small, format!("The tagger will learn from {size}.{advice}"));
     if sources.is_empty() {
         let text =
