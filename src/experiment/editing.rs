@@ -7,8 +7,11 @@ use super::chores::ensure_source_tagger;
 use super::edit::History;
 use super::overlay::Overlay;
 use super::scene::Scene;
-use super::{Edit, Experiment, Run, TimedEdit, survey};
+use super::{Edit, Experiment, Run, TimedEdit};
 use crate::Result;
+
+/// With no more sentences than this, an edit is quick enough to show together with its effect.
+const SMALL: usize = 800;
 
 impl Run {
     /// Makes a change now, and records its step. The model goes on from where it is. Edits that
@@ -34,7 +37,7 @@ impl Run {
         }
         self.experiment.edits.push(timed.clone());
         self.accept_next().inspect_err(|_| drop(self.experiment.edits.pop()))?;
-        if self.scene.sentences() <= survey::PART {
+        if self.scene.sentences() <= SMALL {
             self.catch_up()?;
         }
         Ok(timed)

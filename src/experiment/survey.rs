@@ -9,7 +9,7 @@ use crate::corpus::Tag;
 use crate::models::Beliefs;
 
 /// Sentences in a part. The slowest model tags as many in about 20 ms.
-pub(super) const PART: usize = 400;
+const PART: usize = 400;
 
 /// Why the text is tagged.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -9,6 +9,7 @@ const sizes = [34, 31, 28, 26, 24, 22, 20, 18, 17];
 const uprightSizes = [20, 19, 18, 17, 16];
 const narrowScreen = 560;
 const wordPadding = 12;
+const uprightPadding = 18;
 const linkRoom = 44;
 
 type Type = { size: number; tagWidth: number };
@@ -31,7 +32,7 @@ export function chooseLayout(sentences: string[][], longestTag: number, width: n
       (words) => sum(words, (word) => Math.max(ems(word) * size + wordPadding, tagWidth + 6)) <= width,
     );
   const fitsUpright = ({ size, tagWidth }: Type) =>
-    sum(sentences, (words) => (max(words, ems) ?? 0) * size + tagWidth + wordPadding) + linkRoom <= width;
+    sum(sentences, (words) => (max(words, ems) ?? 0) * size + tagWidth + uprightPadding) + linkRoom <= width;
 
   const level = sizes.map(type).find(fitsLevel);
   // A sentence with no translation has no links to keep clear, so it may run over several lines.

@@ -9,7 +9,9 @@ function describeChange({ changed, better, worse }: Change): string {
   if (changed === 0) return "No tag changed.";
   const count = `${plural(changed, "tag")} changed`;
   if (better === undefined || worse === undefined) return `${count}.`;
-  return `${count}, ${formatCount(better)} for the better, ${formatCount(worse)} for the worse.`;
+  const neither = changed - better - worse;
+  const rest = neither > 0 ? `, ${formatCount(neither)} still wrong` : "";
+  return `${count}, ${formatCount(better)} for the better, ${formatCount(worse)} for the worse${rest}.`;
 }
 
 function Words() {
@@ -57,7 +59,7 @@ function Words() {
 export function EditLine() {
   const { canUndo, canRedo } = run.overview.value ?? {};
   return (
-    <div class="edit-line no-print">
+    <div class={lastEdit.value ? "edit-line no-print reporting" : "edit-line no-print"}>
       <Words />
       <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />

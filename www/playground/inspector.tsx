@@ -10,6 +10,7 @@ import { isWrong } from "../components/word.tsx";
 import { useQuery } from "../engine/hooks.ts";
 import type { SentenceView, WordView } from "../engine/types.ts";
 import { EntryPicker } from "./entry-picker.tsx";
+import { modelOf, sampling } from "./models.ts";
 import { edit, run, setView, sides } from "./store.ts";
 import "./inspector.css";
 
@@ -41,7 +42,8 @@ function Verdict({ word, induced }: { word: WordView; induced: boolean }) {
   );
 }
 
-function Reasons({ word, place, sentence }: WordProps) {
+function Reasons({ word, place, sentence, heldOut }: WordProps & { heldOut: boolean }) {
+  const isSampled = !heldOut && sampling.includes(modelOf(run.experiment.value.settings));
   const learned = sides.value[place.side]?.learned;
   const asked: [number, number, number] = [place.side, sentence, place.position];
   const explanation = useQuery(run, "explain", learned ? asked : undefined, readingMilliseconds);
@@ -64,7 +66,7 @@ function Reasons({ word, place, sentence }: WordProps) {
   }
   const howToRead = explanation.additive
     ? "Each row adds to a tag’s score: bars to the right speak for it, bars to the left against."
-    : "Each row is one voice, given the other words’ tags right now. They multiply, so one short bar can rule a tag out.";
+    : `Each row is one voice, given the other words’ tags right now. They multiply, so one short bar can rule a tag out.${isSampled ? " “Sure”, above, is instead the tag’s share of the last steps." : ""}`;
   return (
     <ChartFrame title="Why this tag?" howToRead={howToRead} table={() => factorTable(explanation)}>
       <FactorBars explanation={explanation} keep={[word.tag, word.gold]} />
@@ -129,7 +131,7 @@ export function Inspector({ sentence, place }: { sentence: SentenceView; place: 
         <Verdict word={word} induced={side.induced} />
         <IconButton icon="close" label="Close the word" onClick={close} />
       </div>
-      <Reasons key={`${place.side} ${place.position}`} {...props} />
+      <Reasons key={`${place.side} ${place.position}`} heldOut={sentence.heldOut} {...props} />
       <div class="stack no-print">
         {side.learned && <Entry {...props} />}
         <Pin {...props} />

@@ -122,7 +122,11 @@ export async function edit(change: Edit, description: string): Promise<Refusal |
 }
 
 export function undo() {
-  if (run.overview.peek()?.canUndo) edit({ kind: "undo" }, "Edit undone.");
+  if (run.overview.peek()?.canUndo)
+    edit(
+      { kind: "undo" },
+      "Edit undone. The model keeps what it has learned, until you train again from the start.",
+    );
 }
 
 export function redo() {
