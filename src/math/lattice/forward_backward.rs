@@ -24,8 +24,10 @@ pub(super) fn run<const V: usize>(lattice: &Lattice, scores: &ChainTable, mut ou
     let mut pass = Pass::new(lattice, &weights);
     let (mut log_total, mut batched) = (0.0, 0);
     for segment in &lattice.segments {
-        let last = pass.forward(segment, &mut log_total);
-        pass.backward(segment, last, &mut output);
+        let shift = pass.gather(segment);
+        let last = pass.forward(segment, shift, &mut log_total);
+        pass.backward(segment, last);
+        pass.scatter(segment, &mut output);
         batched += segment.tokens.len();
         if batched >= BATCH {
             pass.flush(&mut output);
@@ -83,11 +85,22 @@ fn exponentiate<const V: usize>(scores: &[f32x4; V], shift: f32, allowed: &[f32x
     weights
 }
 
+/// One token of the segment at hand.
+#[derive(Clone, Copy)]
+struct Token<'a, const V: usize> {
+    emission: [f32x4; V],
+    /// aₜ, and after the backward pass the marginal.
+    row: [f32x4; V],
+    /// 1 / Σaₜ
+    inverse: f32,
+    word: u32,
+    tags: &'a [Tag],
+}
+
 struct Pass<'a, const V: usize> {
     lattice: &'a Lattice,
     weights: &'a Weights<V>,
-    /// For each token of the segment, aₜ and 1 / Σaₜ.
-    forward: Vec<([f32x4; V], f32)>,
+    tokens: Vec<Token<'a, V>>,
     /// The product of the scales that are not yet in the log total; it saves a logarithm a token.
     scale_product: f64,
     /// Σ αₜ₋₁(i) uₜ(j); times the weight of i → j, that is its expected count.
@@ -100,11 +113,12 @@ struct Pass<'a, const V: usize> {
 impl<'a, const V: usize> Pass<'a, V> {
     fn new(lattice: &'a Lattice, weights: &'a Weights<V>) -> Self {
         let table = || vec![[f32x4::ZERO; V]; weights.outgoing.len()];
-        let forward = vec![([f32x4::ZERO; V], 0.0); lattice.longest_segment()];
+        let row = [f32x4::ZERO; V];
+        let blank = Token { emission: row, row, inverse: 0.0, word: 0, tags: &[] };
         Self {
             lattice,
             weights,
-            forward,
+            tokens: vec![blank; lattice.longest_segment()],
             scale_product: 1.0,
             inner: table(),
             entering: table(),
@@ -112,69 +126,78 @@ impl<'a, const V: usize> Pass<'a, V> {
         }
     }
 
+    /// Gives the sum of the emissions' shifts. The tables by word do not fit in the cache, so they
+    /// are read and written in loops of their own, where one miss need not wait for another.
+    fn gather(&mut self, segment: &Segment) -> f64 {
+        let (lattice, weights, mut shift) = (self.lattice, self.weights, 0.0);
+        for (token, &node) in self.tokens.iter_mut().zip(lattice.nodes_of(segment)) {
+            let choice = &lattice.choices[node as usize];
+            token.emission = weights.emissions[node as usize];
+            (token.word, token.tags) = (choice.word, lattice.tags_of(choice));
+            shift += f64::from(weights.emission_shifts[node as usize]);
+        }
+        shift
+    }
+
     /// aₜ(j) = eₜ(j) Σᵢ αₜ₋₁(i) T(i, j), with αₜ = aₜ / Σaₜ. Gives β for the last token.
-    fn forward(&mut self, segment: &Segment, log_total: &mut f64) -> [f32x4; V] {
-        let (lattice, weights) = (self.lattice, self.weights);
-        let outgoing = &weights.outgoing[..];
+    fn forward(&mut self, segment: &Segment, shift: f64, log_total: &mut f64) -> [f32x4; V] {
+        let (weights, length) = (self.weights, segment.tokens.len());
+        let (outgoing, tokens) = (&weights.outgoing[..], &mut self.tokens[..length]);
         let (mut arriving, mut inverse) = (outgoing[usize::from(segment.before)], 1.0);
-        let (mut product, mut shifts) = (self.scale_product, 0.0);
-        let nodes = lattice.nodes_of(segment);
-        for (position, (&node, stored)) in nodes.iter().zip(&mut self.forward).enumerate() {
+        let mut product = self.scale_product;
+        for (position, token) in tokens.iter_mut().enumerate() {
             // The division by the last sum is put off to here, so that it overlaps with `mix`.
-            stored.0 = times(&arriving, &scaled(&weights.emissions[node as usize], inverse));
-            let scale = total(&stored.0);
+            token.row = times(&arriving, &scaled(&token.emission, inverse));
+            let scale = total(&token.row);
             inverse = 1.0 / scale;
-            stored.1 = inverse;
-            if position + 1 < nodes.len() {
-                arriving = mix(&stored.0, lattice.tags_of(&lattice.choices[node as usize]), outgoing);
+            token.inverse = inverse;
+            if position + 1 < length {
+                arriving = mix(&token.row, token.tags, outgoing);
             }
-            shifts += f64::from(weights.emission_shifts[node as usize]);
             product *= f64::from(scale);
             if !(1e-200..1e200).contains(&product) {
                 *log_total += libm::log(std::mem::replace(&mut product, 1.0));
             }
         }
         let closing = &weights.incoming[usize::from(segment.after)];
-        let scale = total(&times(&self.forward[nodes.len() - 1].0, closing)) * inverse;
+        let scale = total(&times(&tokens[length - 1].row, closing)) * inverse;
         self.scale_product = product * f64::from(scale);
-        *log_total += shifts + weights.transition_shift * (nodes.len() + 1) as f64;
+        *log_total += shift + weights.transition_shift * (length + 1) as f64;
         scaled(closing, 1.0 / scale)
     }
 
     /// uₜ = eₜ βₜ / Σaₜ and βₜ₋₁(i) = Σⱼ T(i, j) uₜ(j). The marginal is αₜ βₜ.
-    fn backward(&mut self, segment: &Segment, mut beta: [f32x4; V], output: &mut Output) {
-        let (lattice, weights) = (self.lattice, self.weights);
-        let incoming = &weights.incoming[..];
-        let nodes = lattice.nodes_of(segment);
-        for (position, &node) in nodes.iter().enumerate().rev() {
-            let choice = &lattice.choices[node as usize];
-            let (forward, inverse) = &self.forward[position];
-            let marginal = times(&scaled(forward, *inverse), &beta);
-            match output {
-                Output::Counts(factor, counts) => {
-                    simd::add_scaled(
-                        &mut counts.emissions.arrays_mut::<V>()[choice.word as usize],
-                        *factor,
-                        &marginal,
-                    );
+    fn backward(&mut self, segment: &Segment, mut beta: [f32x4; V]) {
+        let (incoming, inner) = (&self.weights.incoming[..], &mut self.inner[..]);
+        let mut tokens = &mut self.tokens[..segment.tokens.len()];
+        while let Some((token, earlier)) = tokens.split_last_mut() {
+            token.row = times(&scaled(&token.row, token.inverse), &beta);
+            let Some(before) = earlier.last() else { break };
+            let onward = times(&scaled(&token.emission, token.inverse), &beta);
+            beta = mix(&onward, token.tags, incoming);
+            add_outer(inner, &before.row, before.tags, &scaled(&onward, before.inverse));
+            tokens = earlier;
+        }
+    }
+
+    /// Puts the marginals where they are wanted.
+    fn scatter(&mut self, segment: &Segment, output: &mut Output) {
+        let tokens = &self.tokens[..segment.tokens.len()];
+        match output {
+            Output::Counts(factor, counts) => {
+                let emissions = counts.emissions.arrays_mut::<V>();
+                for token in tokens.iter().rev() {
+                    simd::add_scaled(&mut emissions[token.word as usize], *factor, &token.row);
                 }
-                Output::Marginals(marginals) => {
-                    let (token, width) = (segment.tokens.start as usize + position, lattice.tag_count);
-                    marginals[token * width..][..width].copy_from_slice(&cast_slice(&marginal)[..width]);
-                }
+                simd::add(&mut self.leaving[usize::from(segment.after)], &tokens[tokens.len() - 1].row);
+                simd::add(&mut self.entering[usize::from(segment.before)], &tokens[0].row);
             }
-            if position + 1 == nodes.len() {
-                simd::add(&mut self.leaving[usize::from(segment.after)], &marginal);
+            Output::Marginals(marginals) => {
+                let width = self.lattice.tag_count;
+                let rows = marginals[segment.tokens.start as usize * width..].chunks_mut(width);
+                rows.zip(tokens)
+                    .for_each(|(row, token)| row.copy_from_slice(&cast_slice(&token.row)[..width]));
             }
-            if position == 0 {
-                simd::add(&mut self.entering[usize::from(segment.before)], &marginal);
-                break;
-            }
-            let onward = times(&scaled(&weights.emissions[node as usize], *inverse), &beta);
-            beta = mix(&onward, lattice.tags_of(choice), incoming);
-            let (before, inverse) = &self.forward[position - 1];
-            let tags = lattice.tags_of(&lattice.choices[nodes[position - 1] as usize]);
-            add_outer(&mut self.inner, before, tags, &scaled(&onward, *inverse));
         }
     }
 
