@@ -1,4 +1,5 @@
 //! The sampler's two moves: a new tag for a word, and a swap of two neighbours.
+//! They are not inlined: a browser optimises a wasm function only from its next call on.
 
 use bytemuck::cast;
 use wide::{f32x4, i32x4};
@@ -36,6 +37,7 @@ pub(super) fn conditional<const V: usize>(
 
 /// Draws a new tag for each site, and adds `sign` times its conditional to the word's counts: the
 /// same expectation as a count of the draw, with less noise.
+#[inline(never)]
 pub(super) fn draw_tags<const V: usize>(
     factors: &Potentials,
     part: &Part,
@@ -71,6 +73,7 @@ pub(super) fn draw<const V: usize>(weights: &[f32x4; V], uniform: f32) -> (u16, 
 
 /// Offers each pair of neighbours a swap, or the undoing of its swap, unless one of the two is
 /// swapped the other way. Only the three transitions of a b c d change.
+#[inline(never)]
 pub(super) fn draw_swaps(factors: &Potentials, part: &Part, state: &mut State, uniforms: &[[f32; 2]]) {
     let (square, width) = (factors.square.as_slice(), factors.outgoing.len());
     let cells = part.cells.clone();

@@ -110,6 +110,7 @@ impl Counts {
         }
     }
 
+    #[inline(never)]
     fn add_pairs(&mut self, part: &Part, state: &State, sign: i64) {
         let width = self.emissions.columns() + 1;
         let (transitions, links) = (self.transitions.as_mut_slice(), self.links.as_mut_slice());
