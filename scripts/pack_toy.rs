@@ -10,12 +10,12 @@ use std::fs;
 use std::path::PathBuf;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed=www/toy");
+    println!("cargo::rerun-if-changed=data/toy");
     let output = PathBuf::from(std::env::var("OUT_DIR")?);
-    let read_story = |number| fs::read_to_string(format!("www/toy/stories/{number:02}.txt"));
+    let read_story = |number| fs::read_to_string(format!("data/toy/stories/{number:02}.txt"));
     let stories = (1..=12).map(read_story).collect::<Result<String, _>>()?;
     for code in ["en", "fr", "de", "sr"] {
-        let dictionary = fs::read_to_string(format!("www/toy/dictionaries/{code}.tsv"))?;
+        let dictionary = fs::read_to_string(format!("data/toy/dictionaries/{code}.tsv"))?;
         let entries = dictionary.lines().filter_map(|line| line.split_once('\t'));
         let pairs = entries.flat_map(|(word, tags)| tags.split(' ').map(move |tag| (word, tag)));
         let pairs: HashMap<(&str, &str), u16> = pairs.zip(0..).collect();

@@ -32,10 +32,17 @@ mod error;
 pub mod eval;
 pub mod experiment;
 pub mod formats;
+#[cfg(any(feature = "wasm-reader", not(feature = "wasm-engine")))]
+pub mod input;
+pub mod inspect;
 mod math;
 pub mod models;
-mod sorting;
+mod prepare;
+#[doc(hidden)]
+pub mod reproduce;
+pub mod run;
+pub mod text;
 #[cfg(feature = "wasm")]
 mod wasm;
 
-pub use error::{Error, Result};
+pub use error::{Error, ErrorKind, Result};

@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use twintag::corpus::{TagMap, Text};
-use twintag::experiment::intake::{FileOptions, InputFile};
 use twintag::experiment::{Data, Language, Source};
+use twintag::input::{FileOptions, InputFile};
 
 pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 

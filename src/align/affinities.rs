@@ -1,6 +1,6 @@
 //! How much more often two classes of token are linked than chance would have it.
 
-/// Links' worth of belief that classes do not matter.
+/// Pseudo-count, in links, that smooths each pair of classes towards independence.
 const CLASS_PRIOR: f32 = 5.0;
 
 /// A ratio for each source class and target class, such as shapes or tags.

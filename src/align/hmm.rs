@@ -14,7 +14,7 @@ const REACH: usize = 5;
 const TAPS: usize = 2 * REACH + 1;
 /// The probability of a jump to anywhere.
 const FAR: f32 = 0.1;
-/// Jumps' worth of belief in the first weights.
+/// Pseudo-count, in jumps, that smooths the jump weights towards their initial values.
 const JUMP_PRIOR: f32 = 10.0;
 /// Flattens the weights, which would otherwise sharpen until they overrule the words.
 const JUMP_POWER: f32 = 0.7;

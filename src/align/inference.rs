@@ -17,7 +17,7 @@ const SAME_SPELLING: f32 = 1000.0;
 const NULL: f32 = 0.6;
 /// The same in Model 1. Its evidence is weak, and a word that gives up early stays unlinked.
 const EARLY_NULL: f32 = 0.25;
-/// The share of a word's tokens that is believed to be unlinked, and that belief's worth in tokens.
+/// The prior share of a word's tokens that are unlinked, and its pseudo-count in tokens.
 const UNLINKED: f32 = 0.15;
 const UNLINKED_PRIOR: f32 = 3.0;
 /// How strongly Model 1 prefers the diagonal.

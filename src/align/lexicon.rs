@@ -12,7 +12,6 @@ use super::jobs;
 use super::pair_values::PairValues;
 use super::pieces::Piece;
 use super::side::{Keys, LEVELS, Side};
-use crate::sorting::Sorting;
 
 /// A count c counts as c² / (c + DISCOUNT): stray fractions fade, as under a sparse prior.
 const DISCOUNT: f32 = 0.5;
@@ -97,7 +96,7 @@ impl Lexicon {
 /// A counting sort of the tokens, by the order of their words' keys.
 fn sorted_rows(source: &Side, pieces: &[Piece]) -> Vec<Row> {
     let mut words: Vec<usize> = (0..source.keys.len()).collect();
-    words.merge_sort_by_key(|&word| source.keys[word]);
+    words.sort_by_key(|&word| source.keys[word]);
     let (mut next, mut start) = (vec![0; words.len()], 0);
     for word in words {
         next[word] = start;

@@ -6,11 +6,11 @@
 
 mod affinities;
 mod aligner;
+mod attachment;
 mod filters;
 mod hmm;
 mod inference;
 mod jobs;
-mod leaning;
 mod lexicon;
 mod pair_values;
 mod pieces;

@@ -1,7 +1,6 @@
 //! What the aligner knows of one language's words before it has any link.
 
 use crate::corpus::{Text, Vocabulary};
-use crate::sorting::Sorting;
 
 /// How many letters of a word count at each level, from the coarsest to the whole word.
 const PREFIX_LETTERS: [usize; LEVELS] = [3, 4, 6, usize::MAX];
@@ -47,7 +46,7 @@ impl Side {
 
         // In alphabetical order, the words that share a prefix are neighbours.
         let mut words: Vec<(&str, usize)> = spellings.iter().zip(0..).collect();
-        words.merge_sort();
+        words.sort();
         let (mut keys, mut rarities) = (vec![Keys::default(); words.len()], Vec::new());
         for (level, letters) in PREFIX_LETTERS.into_iter().enumerate() {
             for group in words.chunk_by(|a, b| prefix(a.0, letters) == prefix(b.0, letters)) {

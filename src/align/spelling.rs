@@ -8,7 +8,6 @@ use wide::i16x8;
 use super::pair_values::PairValues;
 use super::pieces::Piece;
 use super::side::Side;
-use crate::sorting::Sorting;
 
 /// Letters of a word that are compared.
 const COMPARED: usize = 16;
@@ -71,7 +70,7 @@ impl Spelling {
                 pairs.extend(from.iter().zip(to).take(5).map(|(&from, &to)| (from, to)));
             }
         }
-        pairs.merge_sort();
+        pairs.sort();
         let mut totals = vec![[0_u32; 2]; self.matches.len()];
         for &(from, to) in &pairs {
             totals[from as usize][0] += 1;

@@ -4,12 +4,11 @@ use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
+use super::attachment;
 use super::inference::Posteriors;
-use super::leaning;
 use super::pair_values::PairValues;
 use super::side::Side;
 use crate::corpus::{Link, Links};
-use crate::sorting::Sorting;
 
 /// The least confidence of a link in `Best`.
 const BEST: f32 = 0.5;
@@ -33,12 +32,12 @@ pub enum Symmetrisation {
     Confident(f32),
 }
 
-/// A trained aligner's belief in the links of every sentence pair.
+/// A trained aligner's link posteriors for every sentence pair.
 #[derive(Clone, Debug)]
 pub struct Alignment {
     sentences: Vec<[Range<usize>; 2]>,
     posteriors: PairValues<Posteriors>,
-    leanings: [Vec<i8>; 2],
+    attachments: [Vec<i8>; 2],
 }
 
 /// A possible link, and whether its target and its source word choose it.
@@ -56,10 +55,14 @@ impl Alignment {
         sides: &[Side; 2],
         unlinked: &[Vec<f32>; 2],
     ) -> Self {
-        let leanings = [0, 1].map(|side| {
-            leaning::leanings(&sides[side], sentences.iter().map(|pair| pair[side].clone()), &unlinked[side])
+        let attachments = [0, 1].map(|side| {
+            attachment::attachments(
+                &sides[side],
+                sentences.iter().map(|pair| pair[side].clone()),
+                &unlinked[side],
+            )
         });
-        Self { sentences, posteriors, leanings }
+        Self { sentences, posteriors, attachments }
     }
 
     /// The links of every sentence pair. A link's confidence is the mean of its two posteriors.
@@ -76,9 +79,9 @@ impl Alignment {
             match symmetrisation {
                 Symmetrisation::Best => {
                     let mut links = keep(&|it| it.link.confidence >= BEST);
-                    leaning::attach(
+                    attachment::attach(
                         &mut links,
-                        [&self.leanings[0][source.clone()], &self.leanings[1][target.clone()]],
+                        [&self.attachments[0][source.clone()], &self.attachments[1][target.clone()]],
                     );
                     links
                 }
@@ -136,7 +139,7 @@ fn grow_diag_final_and(candidates: &[Candidate], source_words: usize, target_wor
     };
     chosen_by(2).for_each(|link| kept.add(link));
     let mut rest: Vec<Link> = chosen_by(1).collect();
-    rest.merge_sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
+    rest.sort_by(|a, b| b.confidence.total_cmp(&a.confidence));
     loop {
         let before = kept.links.len();
         for &link in &rest {

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::tags::{check_field, intern_tag};
 use super::{Tag, TagMask, Text, Vocabulary};
-use crate::sorting::Sorting;
 use crate::{Error, Result};
 
 /// A tag dictionary. It is searched for a word as written, then in lower case.
@@ -75,7 +74,7 @@ impl Dictionary {
         let mut frequencies = vec![0_u32; folded.len()];
         text.tokens().iter().for_each(|&word| frequencies[folded_ids[word as usize] as usize] += 1);
         let mut ranked: Vec<u32> = (0..folded.len() as u32).collect();
-        ranked.merge_sort_by_key(|&word| std::cmp::Reverse(frequencies[word as usize]));
+        ranked.sort_by_key(|&word| std::cmp::Reverse(frequencies[word as usize]));
         let mut is_frequent = vec![false; folded.len()];
         ranked.iter().take(count).for_each(|&word| is_frequent[word as usize] = true);
 
@@ -154,7 +153,7 @@ impl From<Dictionary> for StoredDictionary {
         let mut lines = String::new();
         for (word, tags) in dictionary.entries() {
             let mut tags: Vec<&str> = tags.collect();
-            tags.merge_sort();
+            tags.sort();
             lines.extend([word, "\t", &tags.join("\t"), "\n"]);
         }
         Self(lines)

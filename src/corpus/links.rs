@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::Text;
-use crate::sorting::Sorting;
 use crate::{Error, Result};
 
 /// A link between two words of a sentence pair, by their positions from 0.
@@ -47,7 +46,7 @@ impl Links {
     /// Adds the links of the next sentence pair. A link given twice counts once.
     pub fn push(&mut self, links: impl IntoIterator<Item = Link>) {
         let mut links: Vec<Link> = links.into_iter().collect();
-        links.merge_sort_by_key(|link| link.ends());
+        links.sort_by_key(|link| link.ends());
         links.dedup_by_key(|link| link.ends());
         self.links.append(&mut links);
         self.ends.push(self.links.len() as u32);

@@ -164,6 +164,15 @@ impl Text {
         Ok(())
     }
 
+    /// The same without its tags.
+    pub(crate) fn push_untagged_from(&mut self, other: &Text, sentence: usize) -> Result<()> {
+        self.push(other.words(sentence).map(|word| (word, None)))?;
+        if let Some(block) = other.conllu(sentence) {
+            self.keep_conllu(block.to_owned());
+        }
+        Ok(())
+    }
+
     /// The words of the given sentences, without tags, in a vocabulary of their own.
     pub(crate) fn select_words(&self, sentences: impl IntoIterator<Item = usize>) -> Self {
         let mut selected = Self::default();

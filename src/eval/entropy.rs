@@ -1,12 +1,11 @@
 //! The entropies of Snyder and others (2008, section 6), in nats.
 
 use crate::corpus::{Tag, Text};
-use crate::sorting::Sorting;
 
 /// H(outcome | context) of observed pairs of a context and an outcome; none of no pairs.
 pub(crate) fn conditional_entropy(pairs: impl Iterator<Item = (u32, Tag)>) -> Option<f64> {
     let mut events: Vec<(u32, Tag)> = pairs.collect();
-    events.merge_sort();
+    events.sort();
     let mut total = 0.0;
     for context in events.chunk_by(|a, b| a.0 == b.0) {
         for same in context.chunk_by(|a, b| a == b) {

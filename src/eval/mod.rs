@@ -1,8 +1,6 @@
 //! Measures of a tagger and of a corpus. Accuracies and coverages are percentages; probabilities
 //! and shares run from 0 to 1.
 
-use crate::sorting::Sorting;
-
 mod calibration;
 mod comparison;
 mod confusion;
@@ -45,7 +43,7 @@ pub(crate) fn percent(part: usize, whole: usize) -> Option<f64> {
 /// goes through here, so that the wasm module holds one sort.
 pub(crate) fn order(keys: impl Iterator<Item = f64>) -> Vec<usize> {
     let mut keyed: Vec<(f64, usize)> = keys.zip(0..).collect();
-    keyed.merge_sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    keyed.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
     keyed.into_iter().map(|(_, index)| index).collect()
 }
 

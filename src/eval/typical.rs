@@ -4,7 +4,6 @@ use serde::Serialize;
 
 use super::order;
 use crate::corpus::{Tag, Text, Vocabulary};
-use crate::sorting::Sorting;
 
 const SHOWN: usize = 8;
 const LONGEST_SUFFIX: usize = 4;
@@ -29,7 +28,7 @@ fn tagged_words(text: &Text, tags: &[Option<Tag>]) -> (Vocabulary, Vec<(u32, Tag
     let pairs =
         text.tokens().iter().zip(tags).filter_map(|(&word, tag)| Some((folded[word as usize], (*tag)?)));
     let mut pairs: Vec<_> = pairs.collect();
-    pairs.merge_sort();
+    pairs.sort();
     (words, pairs)
 }
 
@@ -68,7 +67,7 @@ pub(crate) fn typical_suffixes(text: &Text, tags: &[Option<Tag>], tag_count: usi
         let starts = word.char_indices().rev().take(LONGEST_SUFFIX).filter(|&(start, _)| start > 0);
         pairs.extend(starts.map(|(start, _)| (suffixes.intern(&word[start..]), tag)));
     }
-    pairs.merge_sort();
+    pairs.sort();
     let best = |(mut items, prior): (Vec<(u32, usize, f64)>, f64)| {
         items.retain(|&(_, count, share)| count >= 3 && share > prior);
         let mut best: Vec<Typical> = Vec::new();

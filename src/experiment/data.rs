@@ -80,9 +80,13 @@ pub struct Data {
     /// Renames the tags of all texts and dictionaries alike.
     #[serde(default, skip_serializing_if = "TagMap::is_empty")]
     pub tag_map: TagMap,
-    /// A few tagged sentences of the target language, trained on and never scored.
+    /// Sentences of the target language in which any words have tags, trained on and never scored.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub examples: Option<Text>,
+    /// More text of the target language, with no translation. Its sentences come after the target's:
+    /// they are trained on, tagged and can be edited. Its own tags are ignored.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub untranslated: Option<Text>,
     /// More text of the target language, used only for word clusters.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cluster_text: Option<Text>,

@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::stored::Format;
 use super::{Data, Run, TimedEdit, Toy};
 use crate::Result;
+use crate::formats::envelope::Format;
 use crate::models::{ModelKind, Settings};
 
 const PROJECT: Format = Format { name: "twintag-project", noun: "project", version: 1 };
@@ -59,7 +59,8 @@ impl Experiment {
     #[cfg(feature = "wasm-engine")]
     pub(crate) fn from_json(json: &str) -> Result<Self> {
         serde_json::from_str(json).map_err(|error| {
-            let problem = format!("The experiment cannot be read: {}.", super::stored::reason(&error));
+            let problem =
+                format!("The experiment cannot be read: {}.", crate::formats::envelope::reason(&error));
             crate::Error::new(problem, "Check it against its type, or open it again from its file or link.")
         })
     }

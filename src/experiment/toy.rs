@@ -1,4 +1,4 @@
-//! The built-in stories; `www/toy/README.md` describes their files.
+//! The built-in stories; `data/toy/README.md` describes their files.
 
 use serde::{Deserialize, Serialize};
 
@@ -20,7 +20,7 @@ macro_rules! languages {
         [$(Packed {
             code: $code,
             name: $name,
-            dictionary: include_str!(concat!("../../www/toy/dictionaries/", $code, ".tsv")),
+            dictionary: include_str!(concat!("../../data/toy/dictionaries/", $code, ".tsv")),
             words: include_bytes!(concat!(env!("OUT_DIR"), "/", $code, ".words")),
             numbers: include_bytes!(concat!(env!("OUT_DIR"), "/", $code, ".numbers")),
         }),*]
@@ -150,7 +150,7 @@ mod tests {
 
     #[test]
     fn unpacking_gives_the_stories_as_written() {
-        let read = |number| std::fs::read_to_string(format!("www/toy/stories/{number:02}.txt")).unwrap();
+        let read = |number| std::fs::read_to_string(format!("data/toy/stories/{number:02}.txt")).unwrap();
         let stories: String = (1..=12).map(read).collect();
         let write = |Token { word, tag, number }: &Token| match number {
             Some(number) => format!(" {word}/{tag}/{number}"),

@@ -1,7 +1,6 @@
 //! Writes plain text, sentence pairs, links, dictionaries and CSV.
 
 use crate::corpus::{Dictionary, Links, Text};
-use crate::sorting::Sorting;
 
 /// Writes a sentence on each line, with spaces between its words.
 ///
@@ -43,7 +42,7 @@ pub fn write_dictionary(dictionary: &Dictionary) -> String {
     let mut out = String::new();
     for (word, tags) in dictionary.entries() {
         let mut tags: Vec<&str> = tags.collect();
-        tags.merge_sort();
+        tags.sort();
         out.extend(tags.into_iter().flat_map(|tag| [word, "\t", tag, "\n"]));
     }
     out

@@ -18,6 +18,7 @@ pub trait Objective {
 }
 
 /// A past step s, the change y of the gradient over it, s·y and y·y.
+#[derive(Clone)]
 struct Correction {
     step: Rows,
     change: Rows,
@@ -26,6 +27,7 @@ struct Correction {
 }
 
 /// A minimisation in progress.
+#[derive(Clone)]
 pub struct Lbfgs {
     point: Rows,
     gradient: Rows,

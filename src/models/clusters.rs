@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use crate::corpus::{Text, Vocabulary};
-use crate::sorting::Sorting;
 
 const MOST_ROUNDS: u32 = 10;
 /// The counts looked at in a step.
@@ -56,7 +55,7 @@ impl Exchange {
                 pairs.extend(sentence.clone().zip([u32::MAX].into_iter().chain(sentence)));
             }
         }
-        pairs.merge_sort();
+        pairs.sort();
         let (mut before, mut frequencies) = (vec![Vec::new(); words.len()], vec![0; words.len()]);
         for same in pairs.chunk_by(|a, b| a == b) {
             let (word, previous) = same[0];
@@ -65,7 +64,7 @@ impl Exchange {
         }
         let mut order: Vec<u32> =
             (0..words.len() as u32).filter(|&word| frequencies[word as usize] >= LEAST_FREQUENCY).collect();
-        order.merge_sort_by_key(|&word| std::cmp::Reverse(frequencies[word as usize]));
+        order.sort_by_key(|&word| std::cmp::Reverse(frequencies[word as usize]));
         let classes = order.len().isqrt().clamp(1, most.max(1) as usize);
         let mut exchange = Self {
             after: vec![Vec::new(); words.len() + 1],

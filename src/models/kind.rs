@@ -59,26 +59,6 @@ impl ModelKind {
             Self::Auto => "auto",
         }
     }
-
-    /// The number of steps that the model's paper takes.
-    pub(crate) fn default_iterations(self) -> u32 {
-        match self {
-            Self::Random | Self::SupervisedHmm => 1,
-            Self::BayesianHmm | Self::BilingualHmm => 1000,
-            Self::Mrf => 50,
-            Self::EmHmm | Self::FeatureHmm | Self::Crf | Self::Auto => 100,
-        }
-    }
-
-    /// Whether the tags that the model shows are a sample, which keeps moving.
-    pub(crate) fn samples(self) -> bool {
-        matches!(self, Self::BayesianHmm | Self::BilingualHmm | Self::Mrf)
-    }
-
-    /// Whether the model's tables grow with the cube of the tag set.
-    pub(crate) fn is_trigram(self) -> bool {
-        matches!(self, Self::SupervisedHmm | Self::BayesianHmm | Self::BilingualHmm)
-    }
 }
 
 impl std::fmt::Display for ModelKind {

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::corpus::{Dictionary, Tag, TagMask, Text, Vocabulary, check_field, limits};
-use crate::sorting::Sorting;
 use crate::{Error, Result};
 
 /// Tags are numbered in the order of their names, so that the order of the input does not matter.
@@ -29,7 +28,7 @@ impl Lexicon {
         open: &[String],
     ) -> Result<Self> {
         let mut names: Vec<&str> = tags.into_iter().collect();
-        names.merge_sort();
+        names.sort();
         names.dedup();
         if !(1..=limits::TAGS).contains(&names.len()) {
             return Err(Error::new(

@@ -2,7 +2,6 @@
 
 mod auto;
 mod bayesian_hmm;
-mod beliefs;
 mod bilingual_hmm;
 mod chain;
 mod clusters;
@@ -10,10 +9,13 @@ pub(crate) mod constraints;
 mod em_hmm;
 mod kind;
 mod lexicon;
+mod marginals;
 #[doc(hidden)]
 pub mod mrf;
+mod needs;
 mod problem;
 mod random;
+mod saved;
 mod settings;
 mod tagger;
 mod trainer;
@@ -21,13 +23,15 @@ mod trigram;
 
 use std::sync::Arc;
 
-pub(crate) use beliefs::Beliefs;
-pub use beliefs::{Explanation, Factor, FactorKind};
 pub(crate) use clusters::{Clusters, Exchange};
 use constraints::{Crf, FeatureHmm, LogLinearTrainer};
 pub use kind::ModelKind;
 pub(crate) use lexicon::Lexicon;
+pub(crate) use marginals::Marginals;
+pub use marginals::{Explanation, Factor, FactorKind};
+pub(crate) use needs::{Needs, OnEdit, Translations};
 pub(crate) use problem::{Problem, Side};
+pub use saved::Model;
 pub use settings::{Constraints, DictionaryKind, Neighbourhood, Settings};
 pub use tagger::Tagger;
 pub(crate) use tagger::{Decode, Decoder};
@@ -36,6 +40,21 @@ pub(crate) use trainer::Trainer;
 
 use crate::Result;
 use crate::corpus::Text;
+
+/// What a model declares of itself.
+pub(crate) fn needs(model: ModelKind) -> Needs {
+    match model {
+        ModelKind::Random => random::NEEDS,
+        ModelKind::SupervisedHmm => trigram::NEEDS,
+        ModelKind::EmHmm => em_hmm::NEEDS,
+        ModelKind::BayesianHmm => bayesian_hmm::NEEDS,
+        ModelKind::BilingualHmm => bilingual_hmm::NEEDS,
+        ModelKind::Mrf => mrf::NEEDS,
+        ModelKind::FeatureHmm => constraints::FEATURE_HMM_NEEDS,
+        ModelKind::Crf => constraints::CRF_NEEDS,
+        ModelKind::Auto => auto::NEEDS,
+    }
+}
 
 /// Starts the model that the settings name.
 pub(crate) fn start(problem: Arc<Problem>, settings: &Settings) -> Result<Box<dyn Trainer>> {
@@ -63,7 +82,7 @@ pub(crate) fn start_on_tagged_text(text: &Text) -> Result<Box<dyn Trainer>> {
     let known = (0..text.token_count()).map(|token| lexicon.tag(text.tag(token)?)).collect();
     let side = Side::new(text.select_words(0..text.len()), lexicon, known);
     let projected = vec![None; text.token_count()];
-    let problem = Problem { sides: vec![side], links: Vec::new(), projected, clusters: None };
+    let problem = Problem { sides: vec![side], links: Vec::new(), projected, examples: 0, clusters: None };
     let settings = Settings { supervised: true, gamma: 0.1, ..Settings::new(ModelKind::Crf) };
     let templates =
         chain::Templates { fold_case: true, prefixes: 3, suffixes: 4, shape: true, clusters: None };

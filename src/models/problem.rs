@@ -58,6 +58,8 @@ pub(crate) struct Problem {
     pub links: Vec<Links>,
     /// For each target token, the tag that the sources' known tags project onto it.
     pub projected: Vec<Option<Tag>>,
+    /// How many of the last sentences are the user's examples, which have no translation.
+    pub examples: usize,
     /// The target's word clusters, if they were asked for.
     pub clusters: Option<Arc<Clusters>>,
 }

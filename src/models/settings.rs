@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::ModelKind;
+use super::{ModelKind, Needs, Translations};
 use crate::align::Symmetrisation;
 use crate::corpus::limits;
-use crate::{Error, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// Which constraints `crf` and `feature-hmm` learn from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -150,9 +150,13 @@ impl Settings {
             .map_err(|error| Error::new(format!("No fresh seed can be drawn: {error}."), "Choose a seed."))
     }
 
+    pub(crate) fn needs(&self) -> Needs {
+        super::needs(self.model)
+    }
+
     /// The number of steps to train for.
     pub(crate) fn steps(&self) -> u32 {
-        self.iterations.unwrap_or(self.model.default_iterations())
+        self.iterations.unwrap_or(self.needs().steps)
     }
 
     /// The steps that a run takes at least after an edit: a fifth of those planned.
@@ -162,44 +166,62 @@ impl Settings {
 
     /// Whether the trainer may see the target's own tags.
     pub(crate) fn is_supervised(&self) -> bool {
-        self.supervised || self.model == ModelKind::SupervisedHmm
+        self.supervised || self.needs().supervised
     }
 
     /// Whether the model learns from translations.
     pub(crate) fn uses_sources(&self) -> bool {
-        use ModelKind::{Auto, BilingualHmm, Crf, FeatureHmm, Mrf};
-        let projects = matches!(self.model, FeatureHmm | Crf | Auto) && !self.supervised;
-        !self.monolingual && (projects || matches!(self.model, BilingualHmm | Mrf))
+        match self.needs().translations {
+            Translations::Ignored => false,
+            Translations::Projected => !self.monolingual && !self.supervised,
+            Translations::Joint => !self.monolingual,
+        }
     }
 
     /// Whether the trainer may see the sources' tags.
     pub(crate) fn sees_source_tags(&self) -> bool {
-        let learns_both = matches!(self.model, ModelKind::BilingualHmm | ModelKind::Mrf);
+        let learns_both = self.needs().translations == Translations::Joint;
         self.uses_sources() && (!learns_both || self.observe_source || self.supervised)
-    }
-
-    /// Whether the model learns the tags of a source that has none that it may see.
-    pub(crate) fn learns_sources(&self) -> bool {
-        matches!(self.model, ModelKind::BilingualHmm | ModelKind::Mrf | ModelKind::Auto)
     }
 
     /// Whether the sources' tags are carried over the links into the target.
     pub(crate) fn projects(&self) -> bool {
-        self.uses_sources() && !matches!(self.model, ModelKind::BilingualHmm | ModelKind::Mrf)
+        self.uses_sources() && self.needs().translations == Translations::Projected
     }
 
     /// Whether `constraints` and `dictionary_kind` apply.
     pub(crate) fn is_constrained(&self) -> bool {
-        matches!(self.model, ModelKind::Crf | ModelKind::FeatureHmm)
+        self.needs().constrained
     }
 
     /// The kind of links that the model's paper uses, unless another was asked for.
     pub(crate) fn link_kind(&self) -> Symmetrisation {
-        self.symmetrisation.unwrap_or(match self.model {
-            ModelKind::Crf | ModelKind::FeatureHmm => Symmetrisation::Confident(0.95),
-            ModelKind::BilingualHmm | ModelKind::Auto => Symmetrisation::Intersection,
-            _ => Symmetrisation::Best,
-        })
+        self.symmetrisation.unwrap_or(self.needs().links)
+    }
+
+    /// The names of the settings that are not at their defaults and that the model does not read.
+    pub(crate) fn ignored(&self) -> Vec<&'static str> {
+        let default = Self::default();
+        let is_set = [
+            ("observeSource", self.observe_source != default.observe_source),
+            ("updateEvery", self.update_every != default.update_every),
+            ("warmUp", self.warm_up != default.warm_up),
+            ("sweeps", self.sweeps != default.sweeps),
+            ("crossingLinks", self.crossing_links != default.crossing_links),
+            ("neighbourhood", self.neighbourhood != default.neighbourhood),
+            ("spelling", self.spelling != default.spelling),
+            ("constraints", self.constraints != default.constraints),
+            ("dictionaryKind", self.dictionary_kind != default.dictionary_kind),
+            ("fullPartition", self.full_partition != default.full_partition),
+            ("gamma", self.gamma != default.gamma),
+            ("clusters", self.clusters != default.clusters),
+        ];
+        let read = self.needs().settings;
+        is_set
+            .into_iter()
+            .filter(|(name, is_set)| *is_set && !read.contains(name))
+            .map(|(name, _)| name)
+            .collect()
     }
 
     pub(crate) fn check(&self) -> Result<()> {
@@ -218,7 +240,8 @@ impl Settings {
             Some((name, value, least, most)) => Err(Error::new(
                 format!("The setting \"{name}\" is {}.", value as f32),
                 format!("Choose a value from {least} to {most}."),
-            )),
+            )
+            .of_kind(ErrorKind::Settings)),
         }
     }
 }

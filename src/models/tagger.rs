@@ -8,7 +8,7 @@ use super::auto::WordTagger;
 use super::chain::ChainTagger;
 use super::random::RandomTagger;
 use super::trigram::TrigramTagger;
-use super::{Beliefs, Explanation, Lexicon, Side};
+use super::{Explanation, Lexicon, Marginals, Side};
 use crate::corpus::{Tag, Text};
 
 /// A way to find the tags of new text. It keeps to each token's `Side::candidates`.
@@ -25,7 +25,7 @@ pub(crate) trait Decode {
     fn tags(&self, side: &Side) -> Vec<Tag>;
 
     /// The same tags, and the probabilities of all.
-    fn beliefs(&self, side: &Side) -> Beliefs;
+    fn marginals(&self, side: &Side) -> Marginals;
 
     /// Why a token of a one-sentence text has its tag.
     fn explain(&self, sentence: &Side, position: usize) -> Explanation;
@@ -72,7 +72,7 @@ impl Tagger {
     /// The tagged text, and the probability of each token's tag.
     pub fn tag_with_probabilities(&self, text: &Text) -> (Text, Vec<f32>) {
         let (tags, probabilities) =
-            Beliefs::certainties(text, |part| self.decoder().beliefs(&self.side(text, part)));
+            Marginals::certainties(text, |part| self.decoder().marginals(&self.side(text, part)));
         (text.with_tags(self.lexicon.tags(), &tags), probabilities)
     }
 

@@ -3,9 +3,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use dyn_clone::DynClone;
 use serde::Serialize;
 
-use super::{Beliefs, Explanation, Problem, Tagger};
+use super::{Explanation, Marginals, Problem, Tagger};
 use crate::corpus::Link;
 
 /// A named number that a trainer reports after each step.
@@ -20,8 +21,9 @@ pub struct Trace {
 }
 
 /// A model in training. Only `warm_up`, `step` and `resume` may change it or draw random numbers,
-/// so that looking at a run never changes its result.
-pub(crate) trait Trainer {
+/// so that looking at a run never changes its result. A clone goes on exactly as the original would,
+/// which is what undo relies on.
+pub(crate) trait Trainer: DynClone {
     /// Does a short piece of the work that comes before the first step, and gives the share of it
     /// that is done; `None` once there is nothing left.
     fn warm_up(&mut self) -> Option<f32> {
@@ -41,8 +43,8 @@ pub(crate) trait Trainer {
     /// A tagger for new text, if the model learns that side.
     fn tagger(&self, side: usize) -> Option<Tagger>;
 
-    /// Beliefs about training sentences, from a model that knows more of them than its tagger.
-    fn beliefs(&self, _side: usize, _sentences: Range<usize>) -> Option<Beliefs> {
+    /// Marginals about training sentences, from a model that knows more of them than its tagger.
+    fn marginals(&self, _side: usize, _sentences: Range<usize>) -> Option<Marginals> {
         None
     }
 
@@ -72,3 +74,5 @@ pub(crate) trait Trainer {
         None
     }
 }
+
+dyn_clone::clone_trait_object!(Trainer);

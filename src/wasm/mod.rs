@@ -20,7 +20,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::JsValue;
 
-use crate::experiment::stored::reason;
+use crate::formats::envelope::reason;
 use crate::{Error, Result};
 
 /// A value as plain objects and arrays, which `JSON.stringify` and `postMessage` both carry.

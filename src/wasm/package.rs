@@ -37,7 +37,7 @@ impl SavedModel {
     /// Splits a raw sentence as the side's training text was split.
     pub fn split(&self, side: usize, sentence: &str) -> Result<Vec<String>> {
         let tagger = self.0.tagger(side)?;
-        let words = crate::formats::tokenise_like(sentence, &|word| tagger.knows(word));
+        let words = crate::text::tokenise_like(sentence, &|word| tagger.knows(word));
         Ok(words.into_iter().map(str::to_owned).collect())
     }
 

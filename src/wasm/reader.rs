@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, stored_to_js, to_js};
 use crate::Result;
-use crate::experiment::intake::{InputFile, Intake, Reading};
+use crate::input::{InputFile, Intake, Reading};
 
 /// The files that a user has given.
 #[wasm_bindgen]

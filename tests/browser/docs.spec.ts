@@ -7,7 +7,7 @@ import { expect, test, twintag, twintagPath } from "./support.ts";
 
 const pages = [
   "README.md",
-  "www/toy/README.md",
+  "data/toy/README.md",
   ...filesUnder("docs").filter((file) => file.endsWith(".md")),
 ];
 const read = (page: string) => readFileSync(join(root, page), "utf8");
@@ -21,7 +21,7 @@ const commandsIn = (text: string) =>
 /** Contents for the files that examples name, by the pattern of the name. German stands in for any target. */
 function samples(folder: string): [RegExp, string][] {
   const story = (language: string) => {
-    const lines = read("www/toy/stories/01.txt")
+    const lines = read("data/toy/stories/01.txt")
       .split("\n")
       .filter((line) => line.startsWith(`${language} `));
     return lines.map((line) =>
@@ -65,7 +65,7 @@ function samples(folder: string): [RegExp, string][] {
     [/\.conllu$/, conllu(target)],
     [/^pairs/, pairs((en, sv) => `${en} ||| ${sv}`)],
     [/^en-.*\.tsv$/, pairs((en, sv) => `${en}\t${sv}`)],
-    [/\.tsv$/, read("www/toy/dictionaries/de.tsv").replaceAll(" ", "\t")],
+    [/\.tsv$/, read("data/toy/dictionaries/de.tsv").replaceAll(" ", "\t")],
     [/\.tmx$/, `<tmx version="1.4"><header srclang="en"/><body>${pairs(unit)}</body></tmx>`],
     [/\.wa$/, pairs((_en, _sv, i) => `${i + 1} 1 1 S`)],
     [/\.jsonl$/, '{"word": "hund", "pos": "noun", "lang_code": "sv", "lang": "Swedish"}'],

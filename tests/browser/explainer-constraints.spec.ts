@@ -104,7 +104,7 @@ test("coupled constraints win the race, and survive bad links and a small dictio
 });
 
 test("fifty entries win back nearly half of the loss, and the tagger follows", () => {
-  const spoilt = figures.spoil(file("www/toy/dictionaries/fr.tsv").toString());
+  const spoilt = figures.spoil(file("data/toy/dictionaries/fr.tsv").toString());
   for (const seed of seeds) {
     const { curve = [], corrections = [] } = analysisOf(figures.withSpoilt(spoilt), seed).pruning ?? {};
     const [start = 0, fifty = 0] = [0, 50].map(

@@ -57,5 +57,5 @@ fn the_words_of_the_stories_first_edition_are_unchanged() {
         ["en", "fr", "de", "sr"].map(|code| write_lines(&Toy::new(code, &[]).data().unwrap().target.text));
     let checksum =
         lines.concat().bytes().fold(0_u64, |sum, byte| sum.wrapping_mul(1_000_003).wrapping_add(byte.into()));
-    assert_eq!(checksum, 7_720_721_099_856_423_928, "other words need a new edition; see www/toy/README.md");
+    assert_eq!(checksum, 7_720_721_099_856_423_928, "other words need a new edition; see data/toy/README.md");
 }

@@ -2,9 +2,9 @@
 
 use twintag::Result;
 use twintag::corpus::{Dictionary, Links, Text};
-use twintag::experiment::reproduce::{Corpora, Effort, Reproduction};
 use twintag::experiment::{Data, Experiment, Language, Toy};
 use twintag::models::{ModelKind, Settings};
+use twintag::reproduce::{Corpora, Effort, Reproduction};
 
 use crate::support::finished;
 

@@ -78,14 +78,18 @@ fn a_wiktionary_extract_is_read_in_chunks_of_any_size() {
 
 #[test]
 fn an_extract_takes_uds_tags_beside_a_text_that_has_them() {
-    let source = cast("en", conllu("", "Ivan/PROPN"), Role::Source);
-    let data = read([source, cast("ru", "Иван", Role::Target), file("extract", EXTRACT)]).unwrap().value;
+    let source = with_role("en", conllu("", "Ivan/PROPN"), Role::Source);
+    let data = read([source, with_role("ru", "Иван", Role::Target), file("extract", EXTRACT)]).unwrap().value;
     assert!(data.target.dictionary.unwrap().tags("Иван").unwrap().eq(["PROPN"]));
 }
 
 fn with_tags(source: &str, dictionary: &str) -> Intake {
-    let source = cast("en", conllu("", source), Role::Source);
-    intake([source, cast("sv", "Tom sover.", Role::Target), cast("words", dictionary, Role::Dictionary)])
+    let source = with_role("en", conllu("", source), Role::Source);
+    intake([
+        source,
+        with_role("sv", "Tom sover.", Role::Target),
+        with_role("words", dictionary, Role::Dictionary),
+    ])
 }
 
 #[test]
@@ -113,9 +117,9 @@ fn tag_sets_conflict_only_where_each_has_tags_that_the_other_lacks() {
 fn a_map_brings_a_large_tag_set_within_the_limit() {
     let text: String = (0..300).map(|tag| conllu("", &format!("w/T{tag}"))).collect();
     let map: String = (0..300).map(|tag| format!("T{tag} C{}\n", tag % 2)).collect();
-    let data = read([file("text", &text), cast("map", &map, Role::TagMap)]).unwrap();
+    let data = read([file("text", &text), with_role("map", &map, Role::TagMap)]).unwrap();
     assert_eq!(slashed(&data.value.target.text)[299], "w/C1");
-    let twice = read([file("text", text), cast("map", map + "T0 C1\n", Role::TagMap)]);
+    let twice = read([file("text", text), with_role("map", map + "T0 C1\n", Role::TagMap)]);
     assert_refused(twice, ("map", Some(301)), "both");
 }
 

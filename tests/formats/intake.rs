@@ -1,6 +1,6 @@
 //! Files of which nothing is said, as they are dropped on the page.
 
-use twintag::experiment::intake::{Tagging, Topic};
+use twintag::input::{Tagging, Topic};
 use twintag::models::ModelKind;
 
 use super::*;
@@ -25,7 +25,7 @@ fn each_file_finds_its_role() {
         file("g", "Det är en hund. Hunden sover.\n"),
     ]);
     use Role::*;
-    assert_eq!(roles(&all), [Dictionary, Target, Treebank, Source, SourceDictionary, Examples, ClusterText]);
+    assert_eq!(roles(&all), [Dictionary, Target, Treebank, Source, SourceDictionary, Examples, Untranslated]);
     let reading = all.read();
     let report = reading.report();
     assert_eq!(report.pairs[0][1], ["The", "dog", "does", "n't", "sleep", "."]);
@@ -100,8 +100,13 @@ fn a_sample_keeps_pairs_and_links_together() {
 
 #[test]
 fn links_go_with_the_sources_in_order() {
-    let sources =
-        || [cast("a", "a b", Role::Source), cast("c", "c d e", Role::Source), cast("x", "x", Role::Target)];
+    let sources = || {
+        [
+            with_role("a", "a b", Role::Source),
+            with_role("c", "c d e", Role::Source),
+            with_role("x", "x", Role::Target),
+        ]
+    };
     let links = |count| [file("ax", "1-0"), file("cx", "2-0"), file("more", "0-0")].into_iter().take(count);
     let data = read(sources().into_iter().chain(links(2))).unwrap().value;
     assert!(data.sources.iter().map(|source| source.links.as_ref().unwrap().line(0)).eq(["1-0", "2-0"]));

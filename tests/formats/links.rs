@@ -54,8 +54,11 @@ fn giza_in_the_other_direction_is_turned_round() {
 #[test]
 fn naacl_links_find_sentences_by_their_numbers() {
     let text = "<s snum=0008> a b </s>\n<s snum=0011> c d </s>\n";
-    let data =
-        read([cast("e", text, Role::Source), cast("f", text, Role::Target), file("links", "11 1 2 S\n")]);
+    let data = read([
+        with_role("e", text, Role::Source),
+        with_role("f", text, Role::Target),
+        file("links", "11 1 2 S\n"),
+    ]);
     assert_eq!(written(&data.unwrap()), "\n0-1\n");
 }
 
@@ -75,7 +78,7 @@ fn links_from_one_are_never_shifted_silently() {
 
 #[test]
 fn links_that_do_not_fit_are_refused_at_their_line() {
-    let refused = |links: &str| linked(PAIRS, cast("links", links, Role::Links));
+    let refused = |links: &str| linked(PAIRS, with_role("links", links, Role::Links));
     assert_refused(refused("1-0\n0-0 3-3\n"), ("links", Some(2)), "past the end");
     assert_refused(refused("0-1\n0-0 1-2\n"), ("links", Some(1)), "target first");
     assert_refused(refused("1-0\n"), ("links", Some(2)), "1 sentence pair, but the text has 2");

@@ -10,7 +10,7 @@ mod tagged;
 
 use twintag::corpus::Text;
 use twintag::experiment::Data;
-use twintag::experiment::intake::{FileOptions, InputFile, Intake, Noted, Role};
+use twintag::input::{FileOptions, InputFile, Intake, Noted, Role};
 use twintag::{Error, Result, formats};
 
 fn options(change: impl FnOnce(&mut FileOptions)) -> FileOptions {
@@ -23,7 +23,7 @@ fn file(name: &str, bytes: impl AsRef<[u8]>) -> InputFile {
     InputFile::from_bytes(name, bytes, FileOptions::default())
 }
 
-fn cast(name: &str, bytes: impl AsRef<[u8]>, role: Role) -> InputFile {
+fn with_role(name: &str, bytes: impl AsRef<[u8]>, role: Role) -> InputFile {
     file(name, bytes).with_options(options(|options| options.role = Some(role)))
 }
 

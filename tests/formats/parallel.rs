@@ -5,11 +5,11 @@ use super::*;
 const CLEAN: &str = "He said \" no , thanks \" . ||| Han sa nej .\nGo ! ||| Gå !\n";
 
 fn pairs(bytes: &str) -> Result<Noted<Data>> {
-    read([cast("pairs", bytes, Role::Parallel)])
+    read([with_role("pairs", bytes, Role::Parallel)])
 }
 
 fn two(source: &str, target: &str) -> Result<Noted<Data>> {
-    read([cast("en", source, Role::Source), cast("sv", target, Role::Target)])
+    read([with_role("en", source, Role::Source), with_role("sv", target, Role::Target)])
 }
 
 #[test]

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use twintag::corpus::{Dictionary, Link, Links};
-use twintag::experiment::intake::{Format, Split};
+use twintag::input::{Format, Split};
 
 use super::*;
 

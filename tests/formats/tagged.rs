@@ -135,7 +135,8 @@ fn limits_are_refused_at_their_line() {
 
 #[test]
 fn raw_text_keeps_its_spacing_through_a_project() {
-    let data = read([cast("es.txt", "¿Duerme  el perro?\nSí, duerme.\nBien\n", Role::Target)]).unwrap().value;
+    let data =
+        read([with_role("es.txt", "¿Duerme  el perro?\nSí, duerme.\nBien\n", Role::Target)]).unwrap().value;
     let data: twintag::experiment::Data =
         serde_json::from_value(serde_json::to_value(data).unwrap()).unwrap();
     let written = twintag::formats::write_conllu(&data.target.text, Some(&[0.5; 10]));

@@ -1,9 +1,9 @@
 //! Damaged files of every format, alone and together, with any options.
 
 use serde_json::{Value, json};
-use twintag::experiment::intake::{InputFile, Intake};
 use twintag::experiment::{Experiment, Run};
 use twintag::formats;
+use twintag::input::{InputFile, Intake};
 use twintag::models::Settings;
 
 use crate::mutate::Dice;

@@ -1,8 +1,8 @@
 //! Faults that were once there, each as its smallest case.
 
 use serde_json::{Value, json};
-use twintag::experiment::intake::{FileOptions, InputFile};
 use twintag::experiment::{Experiment, Run};
+use twintag::input::{FileOptions, InputFile};
 
 use crate::abort_on_silence;
 use crate::stored::envelope;

@@ -15,8 +15,8 @@ import type {
 
 /** One worker, from its start to its death. */
 class Connection {
-  death?: Refusal;
-  readonly mourners = new Set<(death: Refusal) => void>();
+  failure?: Refusal;
+  readonly crashListeners = new Set<(failure: Refusal) => void>();
   private readonly worker = spawnWorker();
   private readonly api = wrap<Api>(this.worker);
 
@@ -34,20 +34,20 @@ class Connection {
   }
 
   ask<T>(request: (api: Remote<Api>) => Promise<T>): Promise<T> {
-    if (this.death) return Promise.reject(this.death);
+    if (this.failure) return Promise.reject(this.failure);
     return new Promise((resolve, reject) => {
-      this.mourners.add(reject);
+      this.crashListeners.add(reject);
       request(this.api)
         .then(resolve, (error) => (isRefusal(error) && error.crashed ? this.end(error) : reject(error)))
-        .finally(() => this.mourners.delete(reject));
+        .finally(() => this.crashListeners.delete(reject));
     });
   }
 
-  end(death: Refusal) {
-    if (this.death) return;
-    this.death = death;
+  end(failure: Refusal) {
+    if (this.failure) return;
+    this.failure = failure;
     this.worker.terminate();
-    for (const mourn of this.mourners) mourn(death);
+    for (const listener of this.crashListeners) listener(failure);
   }
 }
 
@@ -63,12 +63,12 @@ export class Engine {
   private sessions = 0;
 
   private connect(): Connection {
-    if (!this.connection || this.connection.death) this.connection = new Connection();
+    if (!this.connection || this.connection.failure) this.connection = new Connection();
     return this.connection;
   }
 
   /** Opens a session. If the experiment is refused, so is every call. */
-  open(experiment: Experiment, onCrash?: (death: Refusal) => void): RemoteSession {
+  open(experiment: Experiment, onCrash?: (failure: Refusal) => void): RemoteSession {
     const connection = this.connect();
     const id = this.sessions++;
     const opened = connection.ask(async (api) => {
@@ -77,14 +77,14 @@ export class Engine {
       return api.open(id, experiment);
     });
     opened.catch(() => {});
-    if (onCrash) connection.mourners.add(onCrash);
+    if (onCrash) connection.crashListeners.add(onCrash);
     return {
       async call<Name extends Method>(method: Name, ...args: Arguments<Name>) {
         await opened;
         return (await connection.ask((api) => api.call(id, method, args))) as Answer<Name>;
       },
       free() {
-        if (onCrash) connection.mourners.delete(onCrash);
+        if (onCrash) connection.crashListeners.delete(onCrash);
         opened.then(() => connection.ask((api) => api.free(id))).catch(() => {});
       },
     };

@@ -168,7 +168,7 @@ export class LiveRun {
   private open(goal: number) {
     this.session?.free();
     this.goal = goal;
-    this.session = this.engine.open(this.experiment.peek(), (death) => this.recover(death));
+    this.session = this.engine.open(this.experiment.peek(), (failure) => this.recover(failure));
     batch(() => {
       this.progress.value = undefined;
       this.curve.value = [];
@@ -179,9 +179,9 @@ export class LiveRun {
     this.drive();
   }
 
-  private recover(death: Refusal) {
-    if (this.replacements++ >= mostReplacements) return this.fail(death);
-    this.notice.value = `${death.problem} A new one has taken over and replays the run. Your work is intact.`;
+  private recover(failure: Refusal) {
+    if (this.replacements++ >= mostReplacements) return this.fail(failure);
+    this.notice.value = `${failure.problem} A new one has taken over and replays the run. Your work is intact.`;
     this.open(this.place);
   }
 

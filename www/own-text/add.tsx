@@ -4,7 +4,7 @@ import { useRef } from "preact/hooks";
 import { Segmented } from "../components/controls.tsx";
 import { Icon } from "../components/icon.tsx";
 import { Problem } from "../components/problem.tsx";
-import { addFiles, inputs, projectRefusal, type Way, way } from "./desk.ts";
+import { addFiles, inputs, projectRefusal, type Way, way } from "./input-store.ts";
 import { downloadFiles, downloading, downloadRefusal } from "./download.ts";
 import { Busy } from "./fields.tsx";
 import { Gallery } from "./gallery.tsx";

@@ -2,7 +2,7 @@
 import type { FileOptions, Format } from "../../pkg/reader.js";
 import { Check } from "../components/controls.tsx";
 import { Icon, IconButton } from "../components/icon.tsx";
-import { correct } from "./desk.ts";
+import { correct } from "./input-store.ts";
 import { Select, TextField } from "./fields.tsx";
 import type { Input, InputReport } from "./input.ts";
 

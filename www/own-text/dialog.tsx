@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import { Icon } from "../components/icon.tsx";
 import { Problem } from "../components/problem.tsx";
 import { Add, Ways } from "./add.tsx";
-import { activity, cancel, clear, failure, inputs, reading, refresh, setOptions } from "./desk.ts";
+import { activity, cancel, clear, failure, inputs, reading, refresh, setOptions } from "./input-store.ts";
 import { Busy } from "./fields.tsx";
 import { Files } from "./files.tsx";
 import { Plan } from "./plan.tsx";

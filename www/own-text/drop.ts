@@ -10,8 +10,8 @@ const unreachable = {
 const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
 
 async function take(files: File[]) {
-  const desk = await import("./desk.ts").catch(() => notify({ id: "own-text", message: unreachable }));
-  if (await desk?.addFiles(files)) openDialog("own-text");
+  const inputStore = await import("./input-store.ts").catch(() => notify({ id: "own-text", message: unreachable }));
+  if (await inputStore?.addFiles(files)) openDialog("own-text");
 }
 
 /** An opener that only starts to listen. */

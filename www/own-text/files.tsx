@@ -6,7 +6,7 @@ import { Icon, IconButton } from "../components/icon.tsx";
 import { Problem } from "../components/problem.tsx";
 import { Tag } from "../components/tag.tsx";
 import { Corrections } from "./corrections.tsx";
-import { correct, inputs, reading, removeInputs, trainedOn } from "./desk.ts";
+import { correct, inputs, reading, removeInputs, trainedOn } from "./input-store.ts";
 import { Select } from "./fields.tsx";
 import { Credit } from "./gallery.tsx";
 import type { Input, InputReport, Reading } from "./input.ts";
@@ -22,6 +22,7 @@ const roles: Record<Role, string> = {
   sourceDictionary: "Translation’s dictionary",
   treebank: "Translation’s treebank",
   examples: "Tagged examples",
+  untranslated: "More text, with no translation",
   clusterText: "More text, for word groups",
   tagMap: "Tag map",
   unused: "Not used",

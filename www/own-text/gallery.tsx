@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import type { FileOptions } from "../../pkg/reader.js";
 import { Segmented } from "../components/controls.tsx";
 import { Icon } from "../components/icon.tsx";
-import { addInputs, inputs, reading } from "./desk.ts";
+import { addInputs, inputs, reading } from "./input-store.ts";
 import { downloadFiles } from "./download.ts";
 import { Select } from "./fields.tsx";
 import type { Input } from "./input.ts";

@@ -2,7 +2,7 @@
 import { signal } from "@preact/signals";
 import { plural } from "../components/format.ts";
 import { Icon } from "../components/icon.tsx";
-import { addInputs, type NewInput } from "./desk.ts";
+import { addInputs, type NewInput } from "./input-store.ts";
 
 const empty = { language: "", text: "" };
 /** The target, and then its translations. */

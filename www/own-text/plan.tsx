@@ -6,7 +6,7 @@ import { Icon } from "../components/icon.tsx";
 import type { ModelKind } from "../engine/types.ts";
 import { models } from "../playground/models.ts";
 import { chooseWay } from "./add.tsx";
-import { correct, options, setOptions } from "./desk.ts";
+import { correct, options, setOptions } from "./input-store.ts";
 import { Select, TextField } from "./fields.tsx";
 import { galleryUse } from "./gallery.tsx";
 import type { Reading } from "./input.ts";

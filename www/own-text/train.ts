@@ -10,7 +10,7 @@ import {
   openExperiment,
   run,
 } from "../playground/store.ts";
-import { ask, closeReader, inputs, isCurrent, reading, refresh, trainedOn } from "./desk.ts";
+import { ask, closeReader, inputs, isCurrent, reading, refresh, trainedOn } from "./input-store.ts";
 import { languageName } from "./names.ts";
 
 const heldOutShare = 0.25;

@@ -5,7 +5,7 @@ import { downloadProject } from "../playground/download-menu.tsx";
 import { dismiss, notify, opened, run, view } from "../playground/store.ts";
 import { checkExperiment, presentMoment, showMoment } from "../share/moment.ts";
 import { describeWork } from "./describe.ts";
-import * as shelf from "./shelf.ts";
+import * as storage from "./storage.ts";
 
 /** The stories with no edit are nobody's work: they share one place, and overwrite each other. */
 export const exampleId = "example";
@@ -52,9 +52,9 @@ async function write(slot: Slot, { experiment, step, view }: ReturnType<typeof p
   const revision = changed || !slot.revision ? freshId() : slot.revision;
   const attempt = () => {
     const isExample = slot.id === exampleId;
-    const about = { version: shelf.storageVersion, title: describeWork(experiment), savedAt: Date.now() };
+    const about = { version: storage.storageVersion, title: describeWork(experiment), savedAt: Date.now() };
     const work = { ...about, id: slot.id, revision, settings, edits, step, view };
-    return shelf.write(
+    return storage.write(
       work,
       isExample || !slot.saved ? corpus : undefined,
       isExample ? "any" : slot.revision,
@@ -101,8 +101,8 @@ export function save(): Promise<void> {
 }
 
 /** Fails with a `Refusal`, and then leaves the present work as it is. */
-export async function openWork(work: shelf.Work) {
-  const experiment = await checkExperiment(await shelf.read(work), work.title);
+export async function openWork(work: storage.Work) {
+  const experiment = await checkExperiment(await storage.read(work), work.title);
   slots.set(experiment, { id: work.id, revision: work.revision, saved: experiment });
   showMoment(experiment, work.id === exampleId ? { view: work.view } : work);
 }
@@ -134,7 +134,7 @@ export async function startSaving(): Promise<boolean> {
 
 /** The opener for the work that this tab had, or else the latest of the user's own. */
 export async function openSavedWork(): Promise<boolean> {
-  const works = await shelf.list().catch(() => []);
+  const works = await storage.list().catch(() => []);
   if (works.length === 0) return false;
   const id = sessionStorage.getItem(tabKey);
   const work = works.find((work) => work.id === id) ?? works.find((work) => work.id !== exampleId);

@@ -10,7 +10,7 @@ import { closeDialog, dismiss, openExperiment } from "../playground/store.ts";
 import { projectText } from "../share/moment.ts";
 import { exampleId, openWork, presentId, save } from "./autosave.ts";
 import { openProjectFile } from "./project-file.ts";
-import * as shelf from "./shelf.ts";
+import * as storage from "./storage.ts";
 import "./my-work.css";
 
 const when = new Intl.DateTimeFormat("en-GB", { dateStyle: "medium", timeStyle: "short" });
@@ -26,16 +26,16 @@ function WorkRow({
   attempt,
   onDeleted,
 }: {
-  work: shelf.Work;
+  work: storage.Work;
   attempt: Attempt;
   onDeleted: () => void;
 }) {
   const [asking, setAsking] = useState(false);
   const isOpen = work.id === presentId.value;
   const saveFile = async () =>
-    download(`${fileStem(work.title)}.twintag.json`, projectText(await shelf.read(work)));
+    download(`${fileStem(work.title)}.twintag.json`, projectText(await storage.read(work)));
   const erase = async () => {
-    await shelf.remove(work.id);
+    await storage.remove(work.id);
     if (isOpen) openExperiment(together);
     dismiss("former-work");
     onDeleted();
@@ -76,12 +76,12 @@ function WorkRow({
 }
 
 export default function MyWork() {
-  const [works, setWorks] = useState<shelf.Work[]>();
+  const [works, setWorks] = useState<storage.Work[]>();
   const [refusal, setRefusal] = useState<Refusal>();
   const picker = useRef<HTMLInputElement>(null);
   const attempt: Attempt = (action) => () => action().catch((error) => setRefusal(toRefusal(error)));
   const refresh = () =>
-    shelf.list().then(
+    storage.list().then(
       (all) => setWorks(all.filter(({ id }) => id !== exampleId)),
       () => setRefusal(unavailable),
     );

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use twintag::corpus::{Dictionary, Text};
 use twintag::experiment::Data;
-use twintag::experiment::intake::{InputFile, Intake, Role};
+use twintag::input::{InputFile, Intake, Role};
 use twintag::{Error, Result, formats};
 
 use crate::inputs::{ReadArgs, told};

@@ -6,8 +6,8 @@ use serde_json::json;
 use twintag::Result;
 use twintag::corpus::TagMap;
 use twintag::eval::{Comparison, Evaluation, Score, Spread, compare};
-use twintag::experiment::intake::Role;
 use twintag::experiment::{Assessment, Model, Scoring};
+use twintag::input::Role;
 
 use crate::inputs::{ReadArgs, UNIVERSAL, list, name, read_stored, told};
 use crate::{output, tag};

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 use twintag::corpus::Text;
 use twintag::experiment::Data;
-use twintag::experiment::intake::{FileOptions, Format, InputFile, Intake, Noted, Role, Split};
+use twintag::input::{FileOptions, Format, InputFile, Intake, Noted, Role, Split};
 use twintag::models::Tagger;
 use twintag::{Error, Result};
 
@@ -56,7 +56,10 @@ pub struct DataArgs {
     /// Rename all tags: to the 12 universal ones, or by a file of two columns
     #[arg(long, value_name = "universal|FILE")]
     tag_map: Option<PathBuf>,
-    /// A few tagged sentences of the target language
+    /// More text of the target language, with no translation; its tags are ignored
+    #[arg(long, value_name = "FILE")]
+    text: Option<PathBuf>,
+    /// Text of the target language in which any words, or none, have tags
     #[arg(long, value_name = "FILE")]
     examples: Option<PathBuf>,
     /// More text of the target language, for word clusters
@@ -174,6 +177,7 @@ impl DataArgs {
             (&self.source_dictionary, Role::SourceDictionary),
             (&self.source_treebank, Role::Treebank),
             (self.examples.as_slice(), Role::Examples),
+            (self.text.as_slice(), Role::Untranslated),
             (self.cluster_text.as_slice(), Role::ClusterText),
             (map, Role::TagMap),
         ];

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use clap::builder::PossibleValuesParser;
 use serde_json::json;
 use twintag::corpus::{Dictionary, Links, Text};
-use twintag::experiment::intake::{FileOptions, InputFile};
-use twintag::experiment::reproduce::{Corpora, Effort, Reproduction};
+use twintag::input::{FileOptions, InputFile};
+use twintag::reproduce::{Corpora, Effort, Reproduction};
 use twintag::{Error, Result};
 
 use crate::inputs::read_bytes;

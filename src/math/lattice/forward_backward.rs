@@ -39,6 +39,7 @@ pub(super) fn run<const V: usize>(lattice: &Lattice, scores: &ChainTable, mut ou
 }
 
 /// Exponentiated scores, each shifted so that its largest is 1.
+#[derive(Clone)]
 struct Weights<const V: usize> {
     outgoing: Vec<[f32x4; V]>,
     incoming: Vec<[f32x4; V]>,

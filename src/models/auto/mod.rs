@@ -7,7 +7,17 @@ use std::sync::Arc;
 
 pub(super) use unsupervised::WordTagger;
 
+use super::{Needs, OnEdit, Translations};
 use super::{Problem, Settings, Trainer};
+use crate::align::Symmetrisation;
+
+pub(super) const NEEDS: Needs = Needs {
+    translations: Translations::Projected,
+    links: Symmetrisation::Intersection,
+    learns_sources: true,
+    on_edit: OnEdit::Retrains,
+    ..Needs::MONOLINGUAL
+};
 
 /// Starts the method that suits the data.
 pub(super) fn start(problem: Arc<Problem>, settings: &Settings) -> Box<dyn Trainer> {

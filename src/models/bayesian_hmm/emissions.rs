@@ -16,6 +16,7 @@ const SCALE: f32 = 1_048_576.0;
 
 /// p(word | tag) = (n(tag, word) + θ) / (n(tag) + W(tag) · θ), where W counts the word types that
 /// may take the tag. Case is ignored.
+#[derive(Clone)]
 pub(crate) struct Emissions {
     /// θ
     pub prior: f32,

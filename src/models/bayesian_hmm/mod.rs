@@ -18,12 +18,18 @@ pub(crate) use sample::{NOWHERE, Sample, Site, random_tags, slot};
 use transitions::Transitions;
 pub(crate) use views::TrigramViews;
 
+use super::Needs;
 use super::trigram::{OBJECTIVE, explanation};
-use super::{Beliefs, Explanation, Problem, Settings, Side, Tagger, Trace, Trainer};
+use super::{Explanation, Marginals, Problem, Settings, Side, Tagger, Trace, Trainer};
 use crate::corpus::Tag;
+use crate::corpus::limits;
 use crate::math::{Generator, generator, sampling, with_short_rows};
 
+pub(super) const NEEDS: Needs =
+    Needs { steps: 1000, samples: true, most_tags: limits::TRIGRAM_TAGS, ..Needs::MONOLINGUAL };
+
 /// The sampler for one language.
+#[derive(Clone)]
 pub(crate) struct Monolingual {
     pub sample: Sample,
     transitions: Transitions,
@@ -80,6 +86,7 @@ impl Monolingual {
 }
 
 /// Learns the target alone.
+#[derive(Clone)]
 pub(crate) struct BayesianHmm {
     problem: Arc<Problem>,
     sampler: Monolingual,
@@ -119,9 +126,9 @@ impl Trainer for BayesianHmm {
             .then(|| self.sampler.sample.tagger(self.problem.target(), self.sampler.transition_prior()))
     }
 
-    fn beliefs(&self, side: usize, sentences: Range<usize>) -> Option<Beliefs> {
+    fn marginals(&self, side: usize, sentences: Range<usize>) -> Option<Marginals> {
         (side == 0)
-            .then(|| self.sampler.sample.beliefs(self.problem.target(), sentences, self.steps_left == 0))
+            .then(|| self.sampler.sample.marginals(self.problem.target(), sentences, self.steps_left == 0))
     }
 
     fn explain(&self, side: usize, sentence: usize, position: usize) -> Option<Explanation> {

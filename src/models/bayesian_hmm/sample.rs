@@ -13,7 +13,7 @@ use super::Emissions;
 use crate::corpus::{Tag, TagMask};
 use crate::math::{Generator, Row, Rows};
 use crate::models::trigram::word_label;
-use crate::models::{Beliefs, Decoder, FactorKind, Side, Tagger};
+use crate::models::{Decoder, FactorKind, Marginals, Side, Tagger};
 
 /// How many sweeps a certainty is averaged over.
 const WINDOW: usize = 40;
@@ -35,6 +35,7 @@ pub(crate) struct Site {
     choice: u32,
 }
 
+#[derive(Clone)]
 pub(crate) struct Sample {
     /// The tag in each slot.
     pub tags: Vec<Tag>,
@@ -199,8 +200,8 @@ impl Sample {
 
     /// Each tag's share of the last sweeps, with one more sweep spread over all candidates. A token
     /// gets its present tag or, once training has `finished`, the one with the largest share.
-    pub fn beliefs(&self, side: &Side, sentences: Range<usize>, finished: bool) -> Beliefs {
-        let (mut beliefs, width) = (Beliefs::default(), side.tag_count());
+    pub fn marginals(&self, side: &Side, sentences: Range<usize>, finished: bool) -> Marginals {
+        let (mut marginals, width) = (Marginals::default(), side.tag_count());
         let (mut table, mut doubtful) = (Vec::new(), Vec::new());
         for sentence in sentences {
             // A row of votes for each token. The last column takes the sweeps of which an edit left nothing.
@@ -221,9 +222,9 @@ impl Sample {
             }
             for (token, votes) in side.text.range(sentence).zip(table.chunks(width + 1)) {
                 let total: f32 = votes[..width].iter().sum();
-                let start = beliefs.probabilities.len();
-                beliefs.probabilities.extend_from_slice(&votes[..width]);
-                let (vectors, rest) = beliefs.probabilities[start..].as_chunks_mut::<4>();
+                let start = marginals.probabilities.len();
+                marginals.probabilities.extend_from_slice(&votes[..width]);
+                let (vectors, rest) = marginals.probabilities[start..].as_chunks_mut::<4>();
                 vectors.iter_mut().for_each(|votes| *votes = (f32x4::from(*votes) / total).to_array());
                 rest.iter_mut().for_each(|votes| *votes /= total);
                 let mut best = self.tags[slot(sentence, token)];
@@ -234,10 +235,10 @@ impl Sample {
                         .iter()
                         .fold(best, |best, tag| if is_ahead(tag, best) { tag } else { best });
                 }
-                beliefs.tags.push(best);
+                marginals.tags.push(best);
             }
         }
-        beliefs
+        marginals
     }
 
     /// Labels the factors that every token has: its word, and the tags before and after it.

@@ -91,14 +91,17 @@ fn tags_are_the_sample_until_the_last_step_and_then_the_most_frequent() {
         BayesianHmm::new(problem.clone(), &Settings { iterations: Some(60), ..Settings::default() });
     let mut samples = Vec::new();
     for _ in 0..60 {
-        assert_eq!(trainer.beliefs(0, 0..20).unwrap().tags, present_tags(problem.target(), &trainer.sampler));
+        assert_eq!(
+            trainer.marginals(0, 0..20).unwrap().tags,
+            present_tags(problem.target(), &trainer.sampler)
+        );
         trainer.step();
         samples.push(present_tags(problem.target(), &trainer.sampler));
     }
-    let beliefs = trainer.beliefs(0, 0..20).unwrap();
-    for (token, &chosen) in beliefs.tags.iter().enumerate() {
+    let marginals = trainer.marginals(0, 0..20).unwrap();
+    for (token, &chosen) in marginals.tags.iter().enumerate() {
         let votes = |tag| samples[20..].iter().filter(|tags| tags[token] == tag).count();
         assert_eq!(Some(votes(chosen)), (0..4).map(votes).max());
-        assert!((beliefs.certainty(token) - votes(chosen) as f32 / 40.0).abs() < 0.025);
+        assert!((marginals.certainty(token) - votes(chosen) as f32 / 40.0).abs() < 0.025);
     }
 }

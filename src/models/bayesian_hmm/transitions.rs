@@ -9,6 +9,7 @@ use crate::corpus::Tag;
 use crate::math::{Generator, Row, Rows};
 
 /// p(c | a, b) = (n(a, b, c) + α) / (n(a, b) + S · α), where S counts the tags and the end.
+#[derive(Clone)]
 pub(super) struct Transitions {
     /// α
     pub prior: f32,

@@ -6,6 +6,7 @@ use bytemuck::cast_slice_mut;
 use crate::corpus::Tag;
 use crate::math::{Row, Rows};
 
+#[derive(Clone)]
 pub(crate) struct TrigramViews {
     boundary: usize,
     /// Each has a row for the two other tags.

@@ -6,6 +6,7 @@ use crate::models::Problem;
 use crate::models::bayesian_hmm::{NOWHERE, Sample, Site, slot};
 
 /// An *anchor* is a target token with the tokens linked to it, at most one in each source.
+#[derive(Clone)]
 pub(super) struct Anchors {
     sides: usize,
     /// For each anchor, its slot on every side, or `NOWHERE`. The first anchor is empty.
@@ -69,6 +70,7 @@ pub(super) struct Pair {
 }
 
 /// What a sweep draws, in this order. Tokens with one candidate are not in it.
+#[derive(Clone)]
 pub(super) struct Blocks {
     /// For each side, the tokens that are in no pair.
     pub singles: Vec<Vec<Site>>,

@@ -165,6 +165,7 @@ pub(super) fn follows(slot: u32, site: Site) -> bool {
     (site.slot + 1..=site.slot + 2).contains(&slot)
 }
 
+#[derive(Clone)]
 pub(super) struct Direct {
     pub blocks: Blocks,
     /// A pair with up to this many combinations of tags is drawn straight from its conditional.

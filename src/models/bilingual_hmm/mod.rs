@@ -20,14 +20,33 @@ pub(crate) use sampler::{Bilingual, Start};
 
 use super::bayesian_hmm::{FIRST_PRIOR, Monolingual, random_tags, slot};
 use super::trigram::{OBJECTIVE, explanation};
-use super::{Beliefs, Explanation, FactorKind, Problem, Settings, Tagger, Trace, Trainer};
+use super::{Explanation, FactorKind, Marginals, Problem, Settings, Tagger, Trace, Trainer};
+use super::{Needs, Translations};
+use crate::Error;
+use crate::align::Symmetrisation;
 use crate::corpus::{Link, Tag};
 use crate::math::{generator, with_short_rows};
+
+pub(super) const NEEDS: Needs = Needs {
+    settings: &["observeSource", "updateEvery", "warmUp"],
+    translations: Translations::Joint,
+    links: Symmetrisation::Intersection,
+    learns_sources: true,
+    check: |problem, settings| match problem.sides.len() > 1 || settings.monolingual {
+        true => Ok(()),
+        false => Err(Error::new(
+            "bilingual-hmm needs a translation.",
+            "Add a source text, or choose bayesian-hmm.",
+        )),
+    },
+    ..super::bayesian_hmm::NEEDS
+};
 
 /// The stream of the joint sampler. Each language's warm-up has the stream of its side's number.
 const JOINT_STREAM: u32 = u32::MAX;
 
 /// Learns a target together with its sources.
+#[derive(Clone)]
 pub(crate) struct BilingualHmm {
     problem: Arc<Problem>,
     settings: Settings,
@@ -121,9 +140,9 @@ impl Trainer for BilingualHmm {
         )
     }
 
-    fn beliefs(&self, side: usize, sentences: Range<usize>) -> Option<Beliefs> {
+    fn marginals(&self, side: usize, sentences: Range<usize>) -> Option<Marginals> {
         let finished = self.steps >= self.settings.steps();
-        Some(self.sampler.samples.get(side)?.beliefs(&self.problem.sides[side], sentences, finished))
+        Some(self.sampler.samples.get(side)?.marginals(&self.problem.sides[side], sentences, finished))
     }
 
     fn explain(&self, side: usize, sentence: usize, position: usize) -> Option<Explanation> {

@@ -83,6 +83,7 @@ pub(super) fn log_normalisers(messages: &[Rows], contexts: &[u16]) -> f64 {
 }
 
 /// Everything that stays fixed between two updates. Each list has an entry for every side.
+#[derive(Clone)]
 pub(super) struct Parameters {
     pub distributions: Vec<Distributions>,
     pub transitions: Vec<TrigramViews>,

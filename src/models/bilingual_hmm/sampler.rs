@@ -19,6 +19,7 @@ pub(crate) struct Start {
 }
 
 /// Two ways to sweep, with the same stationary distribution.
+#[derive(Clone)]
 pub(super) enum Sweep {
     Direct(Direct),
     Tabulated(Box<Tabulated>),
@@ -36,6 +37,7 @@ impl Sweep {
 }
 
 /// The sampler for a target and at least one source.
+#[derive(Clone)]
 pub(crate) struct Bilingual {
     pub samples: Vec<Sample>,
     pub transition_priors: Vec<f32>,

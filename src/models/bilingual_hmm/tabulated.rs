@@ -15,12 +15,14 @@ const MOST_BYTES: usize = 32 << 20;
 const MOST_CELLS_PER_LINK: usize = 256;
 
 /// A token, and the slots in the other language that it and the next two tokens are linked to.
+#[derive(Clone)]
 struct Single {
     site: Site,
     linked: [u32; 3],
 }
 
 /// A pair, and what the two tokens after each of its own are linked to.
+#[derive(Clone)]
 struct Double {
     pair: Pair,
     after_target: [u32; 2],
@@ -32,6 +34,7 @@ struct Double {
 
 /// 1 / Z for the links one and two tokens after a token, with a column for each of its tags. There
 /// is a row for each tag of its neighbour in the context and each context in the other language.
+#[derive(Clone)]
 struct Inverses {
     at_distance: [Rows; 2],
     other_contexts: usize,
@@ -50,6 +53,7 @@ impl Inverses {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Tabulated {
     singles: [Vec<Single>; 2],
     doubles: Vec<Double>,

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Features, TypeFeatures};
 use crate::corpus::{Tag, limits};
 use crate::math::{ChainTable, Lattice, Rows, simd};
-use crate::models::{Beliefs, Decode, Explanation, Factor, FactorKind, Side};
+use crate::models::{Decode, Explanation, Factor, FactorKind, Marginals, Side};
 
 /// Turns weights into a chain's scores. Weights have a row for each feature, then the rows of
 /// `ChainTable::transitions`.
@@ -105,13 +105,13 @@ impl Decode for ChainTagger {
         tags
     }
 
-    fn beliefs(&self, side: &Side) -> Beliefs {
-        let mut beliefs = Beliefs::default();
+    fn marginals(&self, side: &Side) -> Marginals {
+        let mut marginals = Marginals::default();
         self.each_lattice(side, |lattice, scores| {
-            beliefs.tags.extend(lattice.best_path(scores));
-            beliefs.probabilities.extend(lattice.marginals(scores));
+            marginals.tags.extend(lattice.best_path(scores));
+            marginals.probabilities.extend(lattice.marginals(scores));
         });
-        beliefs
+        marginals
     }
 
     fn explain(&self, sentence: &Side, position: usize) -> Explanation {

@@ -7,6 +7,7 @@ use crate::models::{Constraints, Problem, Settings};
 
 /// loss = log Z(all sequences) − log Z(constrained sequences). Its gradient is the difference of
 /// the two lattices' expected counts.
+#[derive(Clone)]
 pub(crate) struct Crf {
     partition: Lattice,
     constrained: Lattice,

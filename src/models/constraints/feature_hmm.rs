@@ -11,6 +11,7 @@ use crate::models::{Problem, Settings};
 
 /// loss = −log Σ p(words, tags) over the constrained sequences. For an event e in a context c, its
 /// gradient is count(c) · p(e | c) − count(e, c), with counts expected under the posterior.
+#[derive(Clone)]
 pub(crate) struct FeatureHmm {
     constrained: Lattice,
     /// Minus the events that lie on every path.

@@ -13,7 +13,23 @@ pub(crate) use projection::{Projector, Vote, add_projected_entries, project, sou
 pub(crate) use trainer::{Likelihood, LogLinearTrainer};
 
 use super::{Constraints, Side};
+use super::{Needs, Translations};
+use crate::align::Symmetrisation;
 use crate::corpus::Tag;
+
+pub(super) const FEATURE_HMM_NEEDS: Needs = Needs {
+    settings: &["spelling", "constraints", "dictionaryKind", "gamma", "clusters"],
+    translations: Translations::Projected,
+    links: Symmetrisation::Confident(0.95),
+    constrained: true,
+    ..Needs::MONOLINGUAL
+};
+
+pub(super) const CRF_NEEDS: Needs = Needs {
+    settings: &["spelling", "constraints", "dictionaryKind", "gamma", "clusters", "fullPartition"],
+    named_tags: true,
+    ..FEATURE_HMM_NEEDS
+};
 
 /// The one tag that constraints leave a token, if they do more than the dictionary (section 2.3):
 /// a projected tag stands only where the dictionary allows it.

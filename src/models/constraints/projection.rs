@@ -2,7 +2,6 @@
 
 use crate::Result;
 use crate::corpus::{Dictionary, Links, Tag, Text, Vocabulary};
-use crate::sorting::Sorting;
 
 /// The share of a word's projections that a tag needs to enter a projected dictionary.
 const LEAST_SHARE: f32 = 0.2;
@@ -40,7 +39,7 @@ fn votes_of(source: &Projector, target: &Text, tags: &Vocabulary) -> Vec<Vote> {
         let source_tags = &source.text.tag_ids()[source.text.range(sentence)];
         by_target.clear();
         by_target.extend_from_slice(links);
-        by_target.merge_sort_by_key(|link| link.target);
+        by_target.sort_by_key(|link| link.target);
         for shared in by_target.chunk_by(|a, b| a.target == b.target) {
             ballots.clear();
             ballots.extend(shared.iter().filter_map(|link| {
@@ -89,7 +88,7 @@ pub(crate) fn add_projected_entries(
         target.vocabulary().iter().map(|word| headwords.intern(&dictionary.headword(word))).collect();
     let mut pairs: Vec<(u32, Tag)> =
         projected.map(|(token, tag)| (entry_of[target.tokens()[token] as usize], tag)).collect();
-    pairs.merge_sort();
+    pairs.sort();
     for of_word in pairs.chunk_by(|a, b| a.0 == b.0) {
         for of_tag in of_word.chunk_by(|a, b| a == b) {
             if of_tag.len() as f32 / of_word.len() as f32 >= LEAST_SHARE {

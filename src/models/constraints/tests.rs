@@ -23,7 +23,13 @@ fn problem(seed: u32) -> Problem {
     };
     let (known, mut projected) = (some_tags(0.15), some_tags(0.5));
     projected[2] = Some(2);
-    Problem { sides: vec![Side::new(text, lexicon, known)], links: vec![], projected, clusters: None }
+    Problem {
+        sides: vec![Side::new(text, lexicon, known)],
+        links: vec![],
+        projected,
+        examples: 0,
+        clusters: None,
+    }
 }
 
 /// ln Σ exp(score) over every tag sequence that `allows` lets through, by listing them.

@@ -8,7 +8,7 @@ use crate::models::chain::{self, ChainTagger, Features, Templates, TypeFeatures}
 use crate::models::{Decoder, Problem, Settings, Tagger, Trace, Trainer};
 
 /// A model's negative log likelihood, as a function of a chain's scores.
-pub(crate) trait Likelihood {
+pub(crate) trait Likelihood: Clone {
     /// `constrained` holds the tag sequences that the training text may take.
     fn new(problem: &Problem, settings: &Settings, constrained: Lattice) -> Self;
 
@@ -23,6 +23,7 @@ pub(crate) trait Likelihood {
 }
 
 /// loss(w) + γ‖w‖²
+#[derive(Clone)]
 pub(super) struct Penalised<L> {
     likelihood: L,
     types: TypeFeatures,
@@ -68,6 +69,7 @@ pub(super) fn templates(problem: &Problem, settings: &Settings) -> Templates {
 }
 
 /// A first-order log-linear model in training.
+#[derive(Clone)]
 pub(crate) struct LogLinearTrainer<L> {
     problem: Arc<Problem>,
     settings: Settings,

@@ -6,7 +6,6 @@ use std::ops::Range;
 use super::field::{Field, Phase};
 use super::potentials::linked_row;
 use crate::corpus::Tag;
-use crate::sorting::Sorting;
 
 /// A block ends with the sentence that brings it to this many tokens.
 const TOKENS: usize = 1024;
@@ -53,7 +52,7 @@ pub(super) struct Partner {
 }
 
 /// One language's share of a block.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Part {
     pub cells: Range<usize>,
     /// By phase.
@@ -65,6 +64,7 @@ pub(super) struct Part {
     pub links: Vec<(u32, u32)>,
 }
 
+#[derive(Clone)]
 pub(super) struct Block {
     pub parts: Vec<Part>,
     /// By phase.
@@ -140,7 +140,7 @@ impl Part {
         let text = &field.problem.sides[side].text;
         // In this order no draw waits for the one before, and the number of links is predictable.
         let mut cells: Vec<usize> = self.cells.clone().collect();
-        cells.merge_sort_by_key(|&cell| (partners[cell].len(), cell % 4));
+        cells.sort_by_key(|&cell| (partners[cell].len(), cell % 4));
         for (cell, token) in cells.into_iter().filter_map(|cell| Some((cell, tokens[cell]?))) {
             let [observed, contrast] = Phase::BOTH.map(|phase| field.candidates(phase, side, token).single());
 

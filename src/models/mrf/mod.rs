@@ -18,3 +18,24 @@ mod trainer;
 pub use dynasearch::Dynasearch;
 pub use optima::{Landscape, LocalOptima, OptimaBar, OptimaReport, OptimaSettings, Optimum};
 pub(crate) use trainer::MrfTrainer;
+
+use super::{Needs, Neighbourhood, Translations};
+use crate::Error;
+
+pub(super) const NEEDS: Needs = Needs {
+    steps: 50,
+    settings: &["observeSource", "sweeps", "crossingLinks", "neighbourhood", "spelling"],
+    translations: Translations::Joint,
+    learns_sources: true,
+    samples: true,
+    check: |problem, settings| match settings.neighbourhood == Neighbourhood::Length
+        && problem.sides.len() > 1
+    {
+        true => Err(Error::new(
+            "The length neighbourhood is for one language.",
+            "Make the model monolingual, or choose dynasearch.",
+        )),
+        false => Ok(()),
+    },
+    ..Needs::MONOLINGUAL
+};

@@ -1,4 +1,4 @@
-//! Beliefs about translated sentences, by belief propagation: exact along each language's chain,
+//! Marginals about translated sentences, by belief propagation: exact along each language's chain,
 //! with messages over the links. It draws no random numbers.
 
 use std::ops::Range;
@@ -9,12 +9,13 @@ use super::field::Field;
 use super::potentials::{linked, linked_row};
 use crate::corpus::{Tag, TagMask};
 use crate::math::{ChainTable, Lattice, Rows, simd};
-use crate::models::{Beliefs, Explanation, Factor, FactorKind};
+use crate::models::{Explanation, Factor, FactorKind, Marginals};
 
 /// How often the messages go from the sources to the target and back.
 const ROUNDS: usize = 2;
 
 /// One language's sentences, with a row of scores for each token.
+#[derive(Clone)]
 struct Chain {
     lattice: Lattice,
     /// The first token's number in the whole text.
@@ -103,10 +104,10 @@ impl<'a> Propagation<'a> {
         }
     }
 
-    pub fn beliefs(&self, side: usize) -> Beliefs {
+    pub fn marginals(&self, side: usize) -> Marginals {
         let chain = &self.chains[side];
         let scores = chain.linked_scores();
-        Beliefs { tags: chain.lattice.best_path(&scores), probabilities: chain.lattice.marginals(&scores) }
+        Marginals { tags: chain.lattice.best_path(&scores), probabilities: chain.lattice.marginals(&scores) }
     }
 
     /// The weights that add up to the log of a token's marginals, in a propagation over one sentence.
@@ -134,7 +135,7 @@ impl<'a> Propagation<'a> {
             factors.push(Factor { kind: FactorKind::Coupling, label, values });
         }
         // What the word and its links leave unexplained has come along the chain.
-        let mut rest = logs(self.beliefs(side).row(position));
+        let mut rest = logs(self.marginals(side).row(position));
         for factor in &factors {
             rest.iter_mut().zip(&factor.values).for_each(|(rest, value)| *rest -= value);
         }

@@ -11,6 +11,7 @@ use crate::corpus::Tag;
 use crate::math::{ChainTable, Generator, Rows, simd, with_row_length};
 use crate::models::chain::{Features, add_gradient};
 
+#[derive(Clone)]
 pub(super) struct Sampler {
     pub blocks: Vec<Block>,
     random: Generator,
@@ -90,6 +91,7 @@ fn two_uniforms(random: &mut Generator) -> [f32; 2] {
 }
 
 /// One side's events: those of the observed phase less those of the contrast.
+#[derive(Clone)]
 struct Counts {
     emissions: Rows,
     /// Laid out as `Potentials::square`.

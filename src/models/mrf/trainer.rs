@@ -10,8 +10,9 @@ use super::sampler::Sampler;
 use crate::corpus::Link;
 use crate::math::generator;
 use crate::models::chain::ChainTagger;
-use crate::models::{Beliefs, Decoder, Explanation, Problem, Settings, Tagger, Trace, Trainer};
+use crate::models::{Decoder, Explanation, Marginals, Problem, Settings, Tagger, Trace, Trainer};
 
+#[derive(Clone)]
 pub(crate) struct MrfTrainer {
     pub(super) field: Field,
     sampler: Sampler,
@@ -78,8 +79,8 @@ impl Trainer for MrfTrainer {
         })
     }
 
-    fn beliefs(&self, side: usize, sentences: Range<usize>) -> Option<Beliefs> {
-        self.is_linked(side).then(|| Propagation::new(&self.field, side, sentences).beliefs(side))
+    fn marginals(&self, side: usize, sentences: Range<usize>) -> Option<Marginals> {
+        self.is_linked(side).then(|| Propagation::new(&self.field, side, sentences).marginals(side))
     }
 
     fn explain(&self, side: usize, sentence: usize, position: usize) -> Option<Explanation> {

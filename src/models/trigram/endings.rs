@@ -12,7 +12,7 @@ const LONGEST: usize = 5;
 const SHORTER_WEIGHT: f32 = 3.0;
 
 /// The tags of rare word types, by shape and ending.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Endings {
     keys: Vocabulary,
     counts: Rows,

@@ -16,7 +16,13 @@ mod trellis;
 pub(crate) use supervised::SupervisedHmm;
 pub(crate) use tagger::{Counts, Smoothing, TrigramTagger, posterior_mean};
 
+use super::Needs;
 use super::{Explanation, Factor, FactorKind, Side};
+use crate::corpus::limits;
+
+/// Of the supervised baseline.
+pub(super) const NEEDS: Needs =
+    Needs { steps: 1, supervised: true, most_tags: limits::TRIGRAM_TAGS, ..Needs::MONOLINGUAL };
 
 /// The name of the first trace, which is an average over the tokens.
 pub(crate) const OBJECTIVE: &str = "log probability";

@@ -7,6 +7,7 @@ use crate::math::Rows;
 use crate::models::{Decoder, Problem, Side, Tagger, Trace, Trainer};
 
 /// Counting is all that there is to do, so the model is complete from the start.
+#[derive(Clone)]
 pub(crate) struct SupervisedHmm {
     tagger: Tagger,
     log_probability: f64,

@@ -10,7 +10,7 @@ use super::trellis::{Transitions, Trellis};
 use super::{explanation, word_label};
 use crate::corpus::{Tag, Vocabulary};
 use crate::math::Rows;
-use crate::models::{Beliefs, Decode, Explanation, FactorKind, Side};
+use crate::models::{Decode, Explanation, FactorKind, Marginals, Side};
 
 /// How many sightings of a word the guess from its ending is worth.
 const GUESS_WEIGHT: f32 = 0.5;
@@ -160,16 +160,16 @@ impl Decode for TrigramTagger {
         tags
     }
 
-    fn beliefs(&self, side: &Side) -> Beliefs {
+    fn marginals(&self, side: &Side) -> Marginals {
         let (emissions, mut trellis) = (self.emissions(side), Trellis::new(&self.transitions));
         let (length, width) = (side.text.token_count(), side.tag_count());
-        let mut beliefs = Beliefs { tags: vec![0; length], probabilities: vec![0.0; length * width] };
+        let mut marginals = Marginals { tags: vec![0; length], probabilities: vec![0.0; length * width] };
         for tokens in side.text.ranges() {
             trellis.load(side, tokens.clone(), &emissions);
-            trellis.marginals(&mut beliefs.probabilities[tokens.start * width..tokens.end * width]);
-            trellis.best_path(&mut beliefs.tags[tokens]);
+            trellis.marginals(&mut marginals.probabilities[tokens.start * width..tokens.end * width]);
+            trellis.best_path(&mut marginals.tags[tokens]);
         }
-        beliefs
+        marginals
     }
 
     fn explain(&self, sentence: &Side, position: usize) -> Explanation {

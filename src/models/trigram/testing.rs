@@ -23,7 +23,7 @@ pub fn side(lines: &[&str], tags: usize, entries: &[(&str, &[usize])]) -> Side {
 
 pub fn problem(sides: Vec<Side>, links: Vec<Links>) -> Arc<Problem> {
     let projected = vec![None; sides[0].text.token_count()];
-    Arc::new(Problem { sides, links, projected, clusters: None })
+    Arc::new(Problem { sides, links, projected, examples: 0, clusters: None })
 }
 
 /// Links as pairs of a source and a target position.

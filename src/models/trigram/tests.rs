@@ -53,14 +53,14 @@ proptest! {
     fn decoding_agrees_with_enumeration(seed: u32, (tags, longest) in prop::sample::select(&[(1, 4), (3, 7), (5, 5), (14, 3)])) {
         let (tagger, sentence) = (random_tagger(tags, seed), random_side(tags, 1, longest, &mut generator(seed, 1)));
         let score = |tags: &Vec<Tag>| log_joint(&tagger.counts, &sentence.text, tags);
-        let (all, beliefs) = (taggings(&sentence), tagger.beliefs(&sentence));
+        let (all, marginals) = (taggings(&sentence), tagger.marginals(&sentence));
         let scores: Vec<f64> = all.iter().map(score).collect();
-        prop_assert!(all.contains(&beliefs.tags) && beliefs.tags == tagger.tags(&sentence));
-        prop_assert!(score(&beliefs.tags) > scores.iter().copied().fold(f64::MIN, f64::max) - 1e-4);
-        for token in 0..beliefs.tags.len() {
+        prop_assert!(all.contains(&marginals.tags) && marginals.tags == tagger.tags(&sentence));
+        prop_assert!(score(&marginals.tags) > scores.iter().copied().fold(f64::MIN, f64::max) - 1e-4);
+        for token in 0..marginals.tags.len() {
             let mut marginal = vec![0.0; tags];
             all.iter().zip(softmax(&scores)).for_each(|(tags, p)| marginal[usize::from(tags[token])] += p);
-            assert_close(beliefs.row(token), &marginal, 1e-5);
+            assert_close(marginals.row(token), &marginal, 1e-5);
             marginal.retain(|&probability| probability > 0.0);
             assert_close(&tagger.explain(&sentence, token).probabilities, &marginal, 1e-5);
         }
@@ -70,15 +70,15 @@ proptest! {
     fn a_stored_tagger_believes_the_same(seed: u32, tags in 1..6_usize) {
         let (tagger, text) = (random_tagger(tags, seed), random_side(tags, 5, 8, &mut generator(seed, 1)));
         let loaded: TrigramTagger = serde_json::from_str(&serde_json::to_string(&tagger).unwrap()).unwrap();
-        prop_assert_eq!(loaded.beliefs(&text), tagger.beliefs(&text));
+        prop_assert_eq!(loaded.marginals(&text), tagger.marginals(&text));
     }
 }
 
 #[test]
 fn a_long_sentence_does_not_underflow() {
     let sentence = side(&[&"a d b ".repeat(600)], 4, &[]);
-    let beliefs = random_tagger(4, 1).beliefs(&sentence);
-    assert!((0..1800).all(|token| (beliefs.row(token).iter().sum::<f32>() - 1.0).abs() < 1e-5));
+    let marginals = random_tagger(4, 1).marginals(&sentence);
+    assert!((0..1800).all(|token| (marginals.row(token).iter().sum::<f32>() - 1.0).abs() < 1e-5));
 }
 
 #[test]

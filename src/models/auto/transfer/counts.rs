@@ -20,6 +20,7 @@ const BACKING: f32 = 0.7;
 const NOT_GIVEN: f32 = 0.05;
 
 /// How often each tag is expected, over a whole text.
+#[derive(Clone)]
 pub(super) struct Counts {
     /// By form.
     pub forms: Rows,
@@ -108,7 +109,7 @@ impl Counts {
                 *share *= (by_stem[tag] / of_words[tag]).sqrt();
                 // Another spelling of the form may have another entry, so nothing is ruled out here.
                 *share *= if licensed.contains(tag as u8) { 1.0 } else { 1e-3 };
-                *share *= if form.shape == Shape::Mark { evidence.habits.marks[tag] } else { 1.0 };
+                *share *= if form.shape == Shape::Mark { evidence.priors.marks[tag] } else { 1.0 };
             }
             normalise(prior);
             prior.iter_mut().for_each(|share| *share *= SPELLING_WORTH);
@@ -166,7 +167,7 @@ impl Counts {
     }
 }
 
-/// Adds the log weights that do not depend on the counts: the sources' habits, and given tags.
+/// Adds the log weights that do not depend on the counts: the source tag priors, and given tags.
 fn add_outside_knowledge(evidence: &Evidence, form: &Form, log_words: &[f32], bias: &mut [f32]) {
     let mut weigh = |power: f32, shares: &[f32], more: f32| {
         bias.iter_mut().zip(shares).for_each(|(bias, share)| *bias += power * ln(share + more));
@@ -176,10 +177,10 @@ fn add_outside_knowledge(evidence: &Evidence, form: &Form, log_words: &[f32], bi
         weigh(1.0, evidence.given.row(word), NOT_GIVEN);
     }
     if form.shape == Shape::Mark {
-        weigh(1.0, &evidence.habits.marks, 0.0);
+        weigh(1.0, &evidence.priors.marks, 0.0);
     }
     if let Some(shares) =
-        evidence.habits.of_frequency(evidence.folded.frequencies[word]).filter(|_| form.shape.is_word())
+        evidence.priors.of_frequency(evidence.folded.frequencies[word]).filter(|_| form.shape.is_word())
     {
         weigh(FREQUENCY, shares, 0.0);
         add(bias, -FREQUENCY, log_words);

@@ -2,14 +2,13 @@
 
 use std::sync::Arc;
 
-use super::habits::{Habits, Translation};
 use super::shares::{add, ln, normalise};
+use super::source_priors::{SourcePriors, Translation};
 use super::words::Folded;
 use crate::corpus::{Links, Tag, TagMask};
 use crate::math::Rows;
 use crate::models::constraints::{Vote, source_weight};
 use crate::models::{Lexicon, Problem, Side};
-use crate::sorting::Sorting;
 
 /// The chance that a sure link copies the source's tag; otherwise that tag says nothing.
 const FAITHFUL: f32 = 0.8;
@@ -45,10 +44,11 @@ pub(super) struct Hint {
 /// The source token that a target token is linked to most surely, its tag, and the link's weight.
 type Partner = Option<(usize, Tag, f32)>;
 
+#[derive(Clone)]
 pub(super) struct Evidence {
     pub problem: Arc<Problem>,
     pub folded: Folded,
-    pub habits: Habits,
+    pub priors: SourcePriors,
     /// In the order of their tokens.
     pub hints: Vec<Hint>,
     /// For each folded word, how often it is given with each tag.
@@ -69,7 +69,7 @@ impl Evidence {
         let folded = Folded::new(&target.text);
         let given = given_tags(target, &folded);
         let mut evidence = Self {
-            habits: Habits::new(&translations, target.tag_count()),
+            priors: SourcePriors::new(&translations, target.tag_count()),
             hints: Vec::new(),
             lexicon: target.lexicon.clone(),
             allowed: target.allowed.clone(),
@@ -116,12 +116,12 @@ impl Evidence {
         for ((source, partners), share) in linked.iter().zip(shares) {
             for (token, tag, weight, part) in self.corrected(source, partners, trusted) {
                 let copied = weight * FAITHFUL;
-                let odds = part * copied / ((1.0 - copied) * self.habits.tokens[usize::from(tag)]);
+                let odds = part * copied / ((1.0 - copied) * self.priors.tokens[usize::from(tag)]);
                 let (weight, boost) = (share * part * weight, share * power * ln(1.0 + odds));
                 self.hints.push(Hint { token: token as u32, tag, weight, boost });
             }
         }
-        self.hints.merge_sort_by_key(|hint| hint.token);
+        self.hints.sort_by_key(|hint| hint.token);
     }
 
     /// Each link as (target token, tag, weight, the tag's part of the link). Where the translations
@@ -138,7 +138,7 @@ impl Evidence {
                 partner.map(|(from, tag, weight)| (source.folded.word(from), tag, token, weight))
             })
             .collect();
-        links.merge_sort_by_key(|&(word, tag, ..)| (word, tag));
+        links.sort_by_key(|&(word, tag, ..)| (word, tag));
         let (mut corrected, mut parts) = (Vec::new(), vec![0.0; self.target().tag_count()]);
         for same in links.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
             let own = same[0].1;
@@ -189,7 +189,7 @@ impl Evidence {
         if let Some(Ok(lexicon)) = (!additions.is_empty()).then(|| target.lexicon.widened(&additions)) {
             let mut entries: Vec<_> =
                 additions.iter().map(|(word, _)| lexicon.dictionary().entry(word)).collect();
-            entries.merge_sort();
+            entries.sort();
             entries.dedup();
             (self.allowed, self.widened) = (lexicon.allowed_by_type(&target.text), entries.len());
             self.lexicon = Arc::new(lexicon);
@@ -217,7 +217,7 @@ fn trusted_entries(target: &Side) -> Vec<bool> {
     let (words, dictionary) = (target.text.vocabulary(), target.lexicon.dictionary());
     let entries: Vec<Option<u32>> = words.iter().map(|word| dictionary.entry(word)).collect();
     let mut used: Vec<u32> = entries.iter().flatten().copied().collect();
-    used.merge_sort();
+    used.sort();
     used.dedup();
     let is_tailored = used.len() as f32 >= TAILORED * dictionary.len() as f32;
     let is_trusted = |(word, entry): (&str, Option<u32>)| {

@@ -5,8 +5,8 @@
 
 mod counts;
 mod evidence;
-mod habits;
 mod shares;
+mod source_priors;
 mod student;
 mod teacher;
 #[cfg(test)]
@@ -43,6 +43,7 @@ pub(super) fn suits(problem: &Problem) -> bool {
         || (covers_tags && target.lexicon.dictionary().is_empty())
 }
 
+#[derive(Clone)]
 pub(super) struct Transfer {
     evidence: Evidence,
     /// Made when its first round comes, so that a run of edits does not make it for each.

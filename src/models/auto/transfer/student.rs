@@ -1,4 +1,4 @@
-//! The tagger itself: a CRF that learns the teacher's beliefs from the target's words alone.
+//! The tagger itself: a CRF that learns the teacher's marginals from the target's words alone.
 //!
 //! It takes an AdaGrad step for each sentence. Features are dropped at random, so that it learns to
 //! tag a word by its spelling and its neighbours as well as by heart.
@@ -25,6 +25,7 @@ pub(super) const KEPT: f32 = 0.75;
 /// What an edit leaves of the weights. It changes no tag, and keeps many edits from overfitting.
 const FADING: f32 = 0.7;
 
+#[derive(Clone)]
 pub(super) struct Student {
     features: Arc<Features>,
     tokens: TokenFeatures,
@@ -118,9 +119,9 @@ impl Student {
         let lattice = Lattice::of_sentence(tags, std::iter::repeat_n(TagMask::all(tags), sentence.len()));
         let log_total = lattice.expect_sentence(&scores, &mut gradient);
 
-        let beliefs = teacher.beliefs();
+        let marginals = teacher.marginals();
         taught.emissions.flat_mut().copy_from_slice(
-            &beliefs.flat()[sentence.start * beliefs.stride()..sentence.end * beliefs.stride()],
+            &marginals.flat()[sentence.start * marginals.stride()..sentence.end * marginals.stride()],
         );
         teacher.add_transitions(sentence, &mut taught.transitions);
         simd::add_scaled(gradient.emissions.flat_mut(), -1.0, taught.emissions.flat());

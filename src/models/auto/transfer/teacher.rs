@@ -12,10 +12,11 @@ use super::shares::{add, ln};
 use super::words::Forms;
 use crate::math::{ChainTable, Lattice, Row, Rows, simd, with_row_length};
 
+#[derive(Clone)]
 pub(super) struct Teacher {
     forms: Forms,
     /// For each token, the probability of every tag.
-    beliefs: Rows,
+    marginals: Rows,
     /// For each token, how far links or a given tag back it, up to 1.
     backing: Vec<f32>,
     counts: Counts,
@@ -26,24 +27,24 @@ impl Teacher {
     pub fn new(evidence: &Evidence) -> Self {
         let target = evidence.target();
         let forms = Forms::new(&target.text, &evidence.folded);
-        let mut beliefs = Rows::zeros(target.known.len(), target.tag_count());
+        let mut marginals = Rows::zeros(target.known.len(), target.tag_count());
         let mut backing: Vec<f32> =
             target.known.iter().map(|tag| f32::from(u8::from(tag.is_some()))).collect();
         for hint in &evidence.hints {
             let token = hint.token as usize;
             backing[token] = (backing[token] + hint.weight).min(1.0);
             if evidence.candidates(token).contains(hint.tag) {
-                beliefs.row_mut(token)[usize::from(hint.tag)] += hint.weight;
+                marginals.row_mut(token)[usize::from(hint.tag)] += hint.weight;
             }
         }
-        for token in 0..beliefs.len() {
+        for token in 0..marginals.len() {
             evidence
                 .candidates(token)
                 .single()
-                .inspect(|&tag| beliefs.row_mut(token)[usize::from(tag)] = 1.0);
+                .inspect(|&tag| marginals.row_mut(token)[usize::from(tag)] = 1.0);
         }
         let mut counts = Counts::zeros(evidence, &forms);
-        let mut teacher = Self { counts: Counts::zeros(evidence, &forms), forms, beliefs, backing };
+        let mut teacher = Self { counts: Counts::zeros(evidence, &forms), forms, marginals, backing };
         for sentence in target.text.ranges() {
             teacher.add_transitions(sentence.clone(), &mut counts.transitions);
             teacher.count(evidence, sentence, &mut counts);
@@ -53,18 +54,18 @@ impl Teacher {
     }
 
     /// A token's probability of each tag.
-    pub fn beliefs(&self) -> &Rows {
-        &self.beliefs
+    pub fn marginals(&self) -> &Rows {
+        &self.marginals
     }
 
     /// Adds a sentence's transitions, taking its tokens' tags as independent.
     pub fn add_transitions(&self, sentence: Range<usize>, transitions: &mut Rows) {
         let (Some(last), tags) = (sentence.clone().last(), transitions.columns()) else { return };
-        simd::add(transitions.vectors_mut(tags), self.beliefs.vectors(sentence.start));
-        simd::add(transitions.vectors_mut(tags + 1), self.beliefs.vectors(last));
+        simd::add(transitions.vectors_mut(tags), self.marginals.vectors(sentence.start));
+        simd::add(transitions.vectors_mut(tags + 1), self.marginals.vectors(last));
         with_row_length!(transitions.stride(), V => for token in sentence.start..last {
-            let next = Row::<V>::load(&self.beliefs, token + 1);
-            for (tag, &share) in self.beliefs.row(token).iter().enumerate() {
+            let next = Row::<V>::load(&self.marginals, token + 1);
+            for (tag, &share) in self.marginals.row(token).iter().enumerate() {
                 (Row::load(transitions, tag) + next * share).store(transitions, tag);
             }
         });
@@ -72,7 +73,7 @@ impl Teacher {
 
     /// Goes over the whole text once.
     pub fn round(&mut self, evidence: &Evidence) {
-        let (text, tags) = (&evidence.target().text, self.beliefs.columns());
+        let (text, tags) = (&evidence.target().text, self.marginals.columns());
         let tables = self.counts.estimate(evidence, &self.forms);
         let (mut counts, mut hints) = (Counts::zeros(evidence, &self.forms), &evidence.hints[..]);
         let mut scores =
@@ -87,7 +88,7 @@ impl Teacher {
                 Lattice::of_sentence(tags, sentence.clone().map(|token| evidence.candidates(token)));
             lattice.expect_sentence(&scores, &mut expected);
             for (position, token) in sentence.clone().enumerate() {
-                self.beliefs.vectors_mut(token).copy_from_slice(expected.emissions.vectors(position));
+                self.marginals.vectors_mut(token).copy_from_slice(expected.emissions.vectors(position));
             }
             simd::add(counts.transitions.flat_mut(), expected.transitions.flat());
             self.count(evidence, sentence, &mut counts);
@@ -107,7 +108,7 @@ impl Teacher {
     ) {
         scores.resize(sentence.len());
         for (position, token) in sentence.clone().enumerate() {
-            let (form, own) = (self.forms.tokens[token] as usize, self.beliefs.vectors(token));
+            let (form, own) = (self.forms.tokens[token] as usize, self.marginals.vectors(token));
             let row = scores.vectors_mut(position);
             let others = |counts: &Rows, index: usize, part: usize| {
                 (counts.vectors(index)[part] - own[part]).max(wide::f32x4::ZERO)
@@ -134,9 +135,9 @@ impl Teacher {
     /// Counts all of a sentence but its transitions.
     fn count(&self, evidence: &Evidence, sentence: Range<usize>, counts: &mut Counts) {
         for token in sentence.clone() {
-            let belief = self.beliefs.vectors(token);
+            let belief = self.marginals.vectors(token);
             simd::add(counts.forms.vectors_mut(self.forms.tokens[token] as usize), belief);
-            add(&mut counts.backed, self.backing[token], self.beliefs.row(token));
+            add(&mut counts.backed, self.backing[token], self.marginals.row(token));
             for (beside, neighbour) in counts.beside.iter_mut().zip([token + 1, token.wrapping_sub(1)]) {
                 if sentence.contains(&neighbour) {
                     simd::add(beside.vectors_mut(evidence.folded.word(neighbour)), belief);

@@ -42,7 +42,13 @@ fn problem(target: Lexicon) -> Arc<Problem> {
     let ends = |pair| if pair == 0 { [(0, 0), (1, 2), (2, 1)] } else { [(0, 0), (1, 1), (2, 2)] };
     let links: Links = (0..40).map(|pair| ends(pair).map(|(from, to)| Link::new(from, to))).collect();
     let sides = vec![side(&words, target), side(&source, lexicon(&[]))];
-    Arc::new(Problem { projected: sides[1].known.clone(), sides, links: vec![links], clusters: None })
+    Arc::new(Problem {
+        projected: sides[1].known.clone(),
+        sides,
+        links: vec![links],
+        examples: 0,
+        clusters: None,
+    })
 }
 
 fn train(problem: Arc<Problem>) -> Transfer {
@@ -90,9 +96,9 @@ fn the_students_gradient_matches_finite_differences() {
 #[test]
 fn the_teacher_overrules_wrong_links() {
     let trainer = train(problem(lexicon(&[])));
-    let beliefs = trainer.teacher.as_ref().unwrap().beliefs();
-    assert!((0..beliefs.len()).all(|token| (beliefs.row(token).iter().sum::<f32>() - 1.0).abs() < 1e-4));
-    assert!(beliefs.row(1)[2] > 0.9 && beliefs.row(2)[4] > 0.9, "{:?}", beliefs.row(1));
+    let marginals = trainer.teacher.as_ref().unwrap().marginals();
+    assert!((0..marginals.len()).all(|token| (marginals.row(token).iter().sum::<f32>() - 1.0).abs() < 1e-4));
+    assert!(marginals.row(1)[2] > 0.9 && marginals.row(2)[4] > 0.9, "{:?}", marginals.row(1));
 }
 
 #[test]
@@ -101,10 +107,10 @@ fn a_saved_tagger_tags_and_explains_new_words() {
     let tagger: Tagger = serde_json::from_str(&saved).unwrap();
     assert_eq!(tags(&tagger, "sin tidung vandrade"), "PRON NOUN VERB");
     let sentence = tagger.side(&Text::from_lines(["sin tidung vandrade"]).unwrap(), [0]);
-    let (explanation, beliefs) =
-        (tagger.decoder().explain(&sentence, 1), tagger.decoder().beliefs(&sentence));
+    let (explanation, marginals) =
+        (tagger.decoder().explain(&sentence, 1), tagger.decoder().marginals(&sentence));
     assert!(explanation.factors.iter().any(|factor| factor.label == "follows “sin”"));
-    assert!(explanation.probabilities.iter().zip(beliefs.row(1)).all(|(a, b)| (a - b).abs() < 1e-4));
+    assert!(explanation.probabilities.iter().zip(marginals.row(1)).all(|(a, b)| (a - b).abs() < 1e-4));
 }
 
 #[test]
@@ -134,7 +140,7 @@ fn learns_from_examples_alone_beside_empty_sentences() {
     let lines =
         ["en/DET balung/NOUN domade/VERB", "", "en fisung gurade", "en hopung kelade"].map(String::from);
     let sides = vec![side(&lines, lexicon(&[]))];
-    let problem = Problem { sides, links: Vec::new(), projected: vec![None; 9], clusters: None };
+    let problem = Problem { sides, links: Vec::new(), projected: vec![None; 9], examples: 0, clusters: None };
     assert!(suits(&problem));
     let trainer = train(Arc::new(problem));
     assert_eq!(tags(&trainer.tagger(0).unwrap(), "en limung morade"), "DET NOUN VERB");

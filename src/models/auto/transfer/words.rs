@@ -39,6 +39,7 @@ impl Shape {
 }
 
 /// A text in lower case.
+#[derive(Clone)]
 pub(super) struct Folded {
     pub words: Vocabulary,
     /// Each token's number in `words`.
@@ -62,6 +63,7 @@ impl Folded {
 }
 
 /// A folded word in one shape.
+#[derive(Clone)]
 pub(super) struct Form {
     /// Its first token.
     pub token: usize,
@@ -74,6 +76,7 @@ pub(super) struct Form {
 }
 
 /// The forms of a text.
+#[derive(Clone)]
 pub(super) struct Forms {
     pub forms: Vec<Form>,
     /// Each token's form.

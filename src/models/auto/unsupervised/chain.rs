@@ -60,13 +60,14 @@ impl Transitions {
 }
 
 /// Tables with a row for each token of a sentence.
+#[derive(Clone)]
 pub(super) struct Chain {
     /// eₜ: all that speaks for each tag, apart from the neighbouring tags.
     pub evidence: Rows,
     /// What the tags before a token say of its tag, and the tags after it.
     pub before: Rows,
     pub after: Rows,
-    pub beliefs: Rows,
+    pub marginals: Rows,
     forward: Rows,
     onward: Rows,
 }
@@ -75,18 +76,18 @@ impl Chain {
     pub fn new(tags: usize) -> Self {
         let table = || Rows::zeros(0, tags);
         let (evidence, before, after) = (table(), table(), table());
-        Self { evidence, before, after, beliefs: table(), forward: table(), onward: table() }
+        Self { evidence, before, after, marginals: table(), forward: table(), onward: table() }
     }
 
     pub fn len(&self) -> usize {
         self.evidence.len()
     }
 
-    /// Works the beliefs out from the evidence, and gives the log of the weight of all paths.
+    /// Works the marginals out from the evidence, and gives the log of the weight of all paths.
     pub fn run(&mut self, transitions: &Transitions) -> f64 {
         let (length, tags, table) = (self.len(), transitions.tag_count(), &transitions.table);
-        let Self { evidence, before, after, beliefs, forward, onward } = self;
-        for rows in [&mut *before, after, beliefs, forward, onward] {
+        let Self { evidence, before, after, marginals, forward, onward } = self;
+        for rows in [&mut *before, after, marginals, forward, onward] {
             rows.resize(length);
         }
         let Some(last) = length.checked_sub(1) else { return 0.0 };
@@ -109,7 +110,7 @@ impl Chain {
         after.vectors_mut(last).copy_from_slice(table.vectors(tags + 1));
         let mut closing = 1.0;
         for at in (0..length).rev() {
-            let belief = beliefs.vectors_mut(at);
+            let belief = marginals.vectors_mut(at);
             belief.copy_from_slice(forward.vectors(at));
             belief.multiply(after.vectors(at));
             let total = belief.normalise();
@@ -127,15 +128,15 @@ impl Chain {
         log_total + libm::log(closing.into())
     }
 
-    /// Gathers αₜ₋₁(i) · belief(j) / before(j), which times T(i, j) is the chance of i → j. A pair
+    /// Gathers αₜ₋₁(i) · marginal(j) / before(j), which times T(i, j) is the chance of i → j. A pair
     /// counts for the product of its tokens' weights.
     pub fn count(&mut self, weight: impl Fn(usize) -> f32, counts: &mut Rows) {
         let (tags, Some(last)) = (counts.columns(), self.len().checked_sub(1)) else { return };
-        simd::add_scaled(counts.vectors_mut(tags), weight(0), self.beliefs.vectors(0));
-        simd::add_scaled(counts.vectors_mut(tags + 1), weight(last), self.beliefs.vectors(last));
+        simd::add_scaled(counts.vectors_mut(tags), weight(0), self.marginals.vectors(0));
+        simd::add_scaled(counts.vectors_mut(tags + 1), weight(last), self.marginals.vectors(last));
         for at in 1..=last {
             let row = self.onward.vectors_mut(at);
-            row.copy_from_slice(self.beliefs.vectors(at));
+            row.copy_from_slice(self.marginals.vectors(at));
             row.divide(self.before.vectors(at));
             add_pairs(counts, weight(at - 1) * weight(at), self.forward.vectors(at - 1), row);
         }

@@ -8,7 +8,7 @@ use crate::models::Lexicon;
 const NAMESAKE: f32 = 3.0;
 /// The odds fall for a tag with a smaller share, or two linked words would flee to it together.
 const RARE: f32 = 0.02;
-/// The links that count for as much as that belief.
+/// That prior's pseudo-count, in links.
 const SMOOTHING: f32 = 100.0;
 /// The most that counts may replace it. If they did wholly, the names could drift apart.
 const LEARNED: f32 = 0.5;

@@ -3,7 +3,7 @@
 
 use super::coupling::Coupling;
 use super::language::Language;
-use super::reading::{Reading, Token};
+use super::posterior::{Posterior, Token};
 use super::weights::Weights;
 use crate::corpus::{Link, Links};
 use crate::math::Rows;
@@ -30,6 +30,7 @@ impl Turn {
 }
 
 /// What ties a source to the target.
+#[derive(Clone)]
 pub(super) struct Tie {
     /// For each sentence.
     pub links: Links,
@@ -44,7 +45,7 @@ pub(super) struct Messages {
 }
 
 pub(super) struct Joint {
-    pub readings: Vec<Reading>,
+    pub posteriors: Vec<Posterior>,
     /// For each source, by the `Turn` that listens.
     pub messages: Vec<[Messages; 2]>,
 }
@@ -55,12 +56,12 @@ impl Joint {
         let both = |source, target| [messages(source, target), messages(target, source)];
         let tags = || problem.sides.iter().map(|side| side.tag_count());
         Self {
-            readings: tags().map(Reading::new).collect(),
+            posteriors: tags().map(Posterior::new).collect(),
             messages: tags().skip(1).map(|source| both(source, problem.target().tag_count())).collect(),
         }
     }
 
-    /// Leaves final beliefs in the readings of the languages whose turn it is.
+    /// Leaves final marginals in the posteriors of the languages whose turn it is.
     pub fn read(
         &mut self,
         problem: &Problem,
@@ -69,14 +70,14 @@ impl Joint {
         sentence: usize,
         turn: Turn,
     ) {
-        for ((reading, language), side) in self.readings.iter_mut().zip(languages).zip(&problem.sides) {
-            reading.gather(side, side.text.range(sentence), &language.context, |token, row| {
+        for ((posterior, language), side) in self.posteriors.iter_mut().zip(languages).zip(&problem.sides) {
+            posterior.gather(side, side.text.range(sentence), &language.context, |token, row| {
                 language.recall(token, row);
                 let word = language.words.of(token);
                 Token { class: word.class, listed: word.listed }
             });
         }
-        let (target, sources) = self.readings.split_first_mut().expect("a target");
+        let (target, sources) = self.posteriors.split_first_mut().expect("a target");
         // A lone source would hear only its own voice from these messages.
         let sources_speak = turn == Turn::Target || ties.len() > 1;
         for (index, tie) in ties.iter().enumerate().filter(|_| sources_speak) {
@@ -101,15 +102,17 @@ impl Joint {
 }
 
 impl Messages {
-    fn listen(&mut self, links: &[Link], turn: Turn, speaker: &Reading) {
+    fn listen(&mut self, links: &[Link], turn: Turn, speaker: &Posterior) {
         self.spoken.resize(links.len());
         for (index, &link) in links.iter().enumerate() {
-            self.spoken.vectors_mut(index).copy_from_slice(speaker.chain.beliefs.vectors(turn.ends(link).0));
+            self.spoken
+                .vectors_mut(index)
+                .copy_from_slice(speaker.chain.marginals.vectors(turn.ends(link).0));
         }
     }
 
-    /// message(tag) = Σ belief(other tag) · ratio(other tag, tag)
-    fn deliver(&mut self, links: &[Link], turn: Turn, coupling: &Coupling, listener: &mut Reading) {
+    /// message(tag) = Σ marginal(other tag) · ratio(other tag, tag)
+    fn deliver(&mut self, links: &[Link], turn: Turn, coupling: &Coupling, listener: &mut Posterior) {
         self.heard.resize(links.len());
         for (index, &link) in links.iter().enumerate() {
             self.heard.vectors_mut(index).mix(self.spoken.vectors(index), &coupling.ratios);

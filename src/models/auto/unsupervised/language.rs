@@ -7,8 +7,8 @@ use wide::f32x4;
 use super::Stage;
 use super::chain::Transitions;
 use super::neighbours::{NeighbourCounts, beside};
-use super::openness::Openness;
-use super::reading::{Context, Reading};
+use super::open_classes::OpenClassPrior;
+use super::posterior::{Context, Posterior};
 use super::spelling::{Affixes, Spelling};
 use super::weights::{Weights, filled};
 use super::words::{Word, Words};
@@ -18,13 +18,14 @@ use crate::models::Side;
 /// The chance that a token does not have the one tag of its unlisted word.
 const STRAY: f32 = 0.02;
 
+#[derive(Clone)]
 pub(super) struct Language {
     pub words: Words,
     pub spelling: Spelling,
     pub context: Context,
     /// For each word, p(tag | spelling), and p(tag | spelling and all its tokens).
     pub guesses: Rows,
-    pub beliefs: Rows,
+    pub marginals: Rows,
     /// For each word, the expected number of its tokens with each tag.
     pub counts: Rows,
     /// The log of how much likelier than chance the last pass found the text.
@@ -38,6 +39,7 @@ pub(super) struct Language {
 }
 
 /// What a pass gathers.
+#[derive(Clone)]
 pub(super) struct Tally {
     counts: Rows,
     votes: Rows,
@@ -48,24 +50,24 @@ pub(super) struct Tally {
 }
 
 impl Language {
-    pub fn new(side: &Side, words: Words, openness: Openness) -> Self {
+    pub fn new(side: &Side, words: Words, open_classes: OpenClassPrior) -> Self {
         let (tags, types) = (side.tag_count(), words.all.len());
         let (mut spelling, affixes) = Spelling::new(&words, tags);
-        spelling.overall.vectors_mut(1).copy_from_slice(openness.start.flat());
+        spelling.overall.vectors_mut(1).copy_from_slice(open_classes.start.flat());
         let mut guesses = Rows::zeros(types, tags);
         for (id, word) in words.all.iter().enumerate() {
-            let start = if word.listed { &openness.listed } else { &openness.start };
+            let start = if word.listed { &open_classes.listed } else { &open_classes.start };
             guesses.vectors_mut(id).copy_from_slice(start.flat());
             guesses.vectors_mut(id).restrict(word.allowed);
         }
         let neighbours = [(); 2].map(|()| filled(words.classes, tags, 1.0));
         Self {
             context: Context { transitions: Transitions::uniform(tags), neighbours },
-            beliefs: guesses.clone(),
+            marginals: guesses.clone(),
             counts: Rows::zeros(types, tags),
             votes: Rows::zeros(types, tags),
             parts: Rows::zeros(words.slots.iter().flatten().count(), tags),
-            gate: openness.gate,
+            gate: open_classes.gate,
             log_gain: 0.0,
             words,
             spelling,
@@ -81,7 +83,7 @@ impl Language {
             self.guesses.row_mut(id).iter_mut().for_each(noise);
             self.guesses.vectors_mut(id).restrict(word.allowed);
         }
-        self.beliefs = self.guesses.clone();
+        self.marginals = self.guesses.clone();
     }
 
     /// Takes over what was learned before an edit. `places` gives each token's earlier number.
@@ -121,7 +123,7 @@ impl Language {
         let id = self.words.tokens[token] as usize;
         match self.words.slots[token] {
             Some(slot) => self.believe(id, Some(self.parts.vectors(slot as usize)), row),
-            None => row.copy_from_slice(self.beliefs.vectors(id)),
+            None => row.copy_from_slice(self.marginals.vectors(id)),
         }
     }
 
@@ -166,27 +168,27 @@ impl Language {
         &mut self,
         side: &Side,
         start: usize,
-        reading: &mut Reading,
+        posterior: &mut Posterior,
         stage: Stage,
         tally: &mut Tally,
     ) {
-        tally.log_gain += reading.log_gain;
-        reading.chain.count(|at| self.words.of(start + at).weight, &mut tally.pairs);
-        let (beliefs, length) = (&reading.chain.beliefs, reading.chain.len());
+        tally.log_gain += posterior.log_gain;
+        posterior.chain.count(|at| self.words.of(start + at).weight, &mut tally.pairs);
+        let (marginals, length) = (&posterior.chain.marginals, posterior.chain.len());
         for (at, token) in (start..start + length).enumerate() {
             let (id, word, belief) =
-                (self.words.tokens[token] as usize, self.words.of(token), beliefs.vectors(at));
+                (self.words.tokens[token] as usize, self.words.of(token), marginals.vectors(at));
             simd::add(tally.counts.vectors_mut(id), belief);
             for (direction, other) in beside(at, length) {
                 let (class, weight) =
                     (self.words.of(start + other).class, word.weight * stage.trust_in(word));
-                tally.neighbours.add(direction, class, weight, belief, beliefs.vectors(other));
+                tally.neighbours.add(direction, class, weight, belief, marginals.vectors(other));
             }
             let part = tally.vote.flat_mut();
             part.copy_from_slice(belief);
             if !word.listed {
                 // The likelihood of each tag, against that of a tag drawn from the spelling's guess.
-                part.divide(reading.recalled.vectors(at));
+                part.divide(posterior.recalled.vectors(at));
                 let chance = simd::dot(part, self.guesses.vectors(id)) as f32;
                 let scale = (1.0 - STRAY) / chance.max(1e-9);
                 let say = if side.known[token].is_some() { (word.count as f32).sqrt() } else { 1.0 };
@@ -240,6 +242,6 @@ impl Language {
             }
             self.believe(id, None, tags.vectors_mut(id));
         }
-        self.beliefs = tags;
+        self.marginals = tags;
     }
 }

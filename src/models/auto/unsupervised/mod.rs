@@ -6,8 +6,9 @@ mod coupling;
 mod joint;
 mod language;
 mod neighbours;
-mod openness;
-mod reading;
+mod open_classes;
+mod posterior;
+mod shape;
 mod spelling;
 mod tagger;
 #[cfg(test)]
@@ -23,11 +24,11 @@ pub(crate) use tagger::WordTagger;
 use crate::align::one_to_one;
 use crate::corpus::{Link, Links};
 use crate::math::{Rows, generator};
-use crate::models::{Beliefs, Decoder, Explanation, Problem, Settings, Side, Tagger, Trace, Trainer};
+use crate::models::{Decoder, Explanation, Marginals, Problem, Settings, Side, Tagger, Trace, Trainer};
 use coupling::Coupling;
 use joint::{Joint, Tie, Turn};
 use language::Language;
-use openness::Openness;
+use open_classes::OpenClassPrior;
 use weights::{Weights, add_pairs};
 use words::{Word, Words};
 
@@ -54,6 +55,7 @@ impl Stage {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Unsupervised {
     problem: Arc<Problem>,
     languages: Vec<Language>,
@@ -76,9 +78,10 @@ impl Unsupervised {
 
     fn untrained(problem: Arc<Problem>, planned: u32) -> Self {
         let words: Vec<Words> = problem.sides.iter().map(Words::new).collect();
-        let openness = Openness::judge(&problem.sides, &words);
-        let parts = problem.sides.iter().zip(words).zip(openness);
-        let languages = parts.map(|((side, words), openness)| Language::new(side, words, openness)).collect();
+        let open_classes = OpenClassPrior::judge(&problem.sides, &words);
+        let parts = problem.sides.iter().zip(words).zip(open_classes);
+        let languages =
+            parts.map(|((side, words), open_classes)| Language::new(side, words, open_classes)).collect();
         let target = &problem.target().lexicon;
         let tie = |(links, source): (&Links, &Side)| Tie {
             links: links.iter().map(one_to_one).collect(),
@@ -116,7 +119,7 @@ impl Trainer for Unsupervised {
             self.read(&mut joint, sentence, turn);
             let start = |side: usize| self.problem.sides[side].text.range(sentence).start;
             for (index, (tie, counts)) in self.ties.iter().zip(&mut linked).enumerate() {
-                let listener = &joint.readings[if turn == Turn::Target { 0 } else { index + 1 }];
+                let listener = &joint.posteriors[if turn == Turn::Target { 0 } else { index + 1 }];
                 let spoken = &joint.messages[index][turn as usize].spoken;
                 for (number, &link) in tie.links.of(sentence).iter().enumerate() {
                     let weight = |side: usize, at: u16| {
@@ -127,7 +130,7 @@ impl Trainer for Unsupervised {
                         counts,
                         weight,
                         spoken.vectors(number),
-                        listener.chain.beliefs.vectors(turn.ends(link).1),
+                        listener.chain.marginals.vectors(turn.ends(link).1),
                     );
                 }
             }
@@ -135,7 +138,7 @@ impl Trainer for Unsupervised {
                 self.languages[side].count(
                     &self.problem.sides[side],
                     start(side),
-                    &mut joint.readings[side],
+                    &mut joint.posteriors[side],
                     stage,
                     tally,
                 );
@@ -174,14 +177,14 @@ impl Trainer for Unsupervised {
         Some(Tagger::new(self.problem.sides[side].lexicon.clone(), decoder))
     }
 
-    fn beliefs(&self, side: usize, sentences: Range<usize>) -> Option<Beliefs> {
-        let (mut joint, mut beliefs) = (Joint::new(&self.problem), Beliefs::default());
+    fn marginals(&self, side: usize, sentences: Range<usize>) -> Option<Marginals> {
+        let (mut joint, mut marginals) = (Joint::new(&self.problem), Marginals::default());
         self.languages.get(side)?;
         for sentence in sentences {
             self.read(&mut joint, sentence, Turn::of(side));
-            joint.readings[side].report(&mut beliefs);
+            joint.posteriors[side].report(&mut marginals);
         }
-        Some(beliefs)
+        Some(marginals)
     }
 
     fn explain(&self, side: usize, sentence: usize, position: usize) -> Option<Explanation> {
@@ -197,7 +200,7 @@ impl Trainer for Unsupervised {
                 links.push((label, joint.messages[index][turn as usize].heard.row(number).to_vec()));
             }
         }
-        Some(joint.readings[side].explain(
+        Some(joint.posteriors[side].explain(
             &sides[side],
             (start, position),
             &self.languages[side].context,

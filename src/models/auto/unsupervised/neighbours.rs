@@ -16,6 +16,7 @@ pub(super) fn beside(position: usize, length: usize) -> impl Iterator<Item = (us
 }
 
 /// For each direction and class of neighbour: the tags seen beside it, and its own tags there.
+#[derive(Clone)]
 pub(super) struct NeighbourCounts([(Rows, Rows); 2]);
 
 impl NeighbourCounts {

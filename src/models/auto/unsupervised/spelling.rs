@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use wide::f32x4;
 
+use super::shape::Shape;
 use super::weights::{Weights, filled};
 use super::words::Words;
-use crate::corpus::{Text, Vocabulary};
+use crate::corpus::Vocabulary;
 use crate::math::{Rows, simd};
 
 const LONGEST_ENDING: usize = 5;
@@ -16,26 +17,6 @@ const LONGEST_BEGINNING: usize = 7;
 const SMOOTHING: f32 = 5.0;
 /// Every tag starts with this many words.
 const FLOOR: f32 = 1e-3;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Shape {
-    Plain,
-    Capital,
-    Number,
-}
-
-impl Shape {
-    /// `None` for a capital that may only mark a beginning: at the `start`, or after punctuation.
-    pub fn of(text: &Text, token: usize, start: usize) -> Option<Self> {
-        match text.word(token) {
-            word if word.starts_with(char::is_numeric) => Some(Self::Number),
-            word if word.starts_with(char::is_uppercase) => (token > start
-                && text.word(token - 1).contains(char::is_alphanumeric))
-            .then_some(Self::Capital),
-            _ => Some(Self::Plain),
-        }
-    }
-}
 
 /// The numbers of a word's endings, of its beginnings, and of its shape; shortest first.
 pub(super) type Affixes = [Vec<u32>; 3];

@@ -7,13 +7,14 @@ use serde::{Deserialize, Serialize};
 
 use super::chain::Transitions;
 use super::language::Language;
-use super::reading::{Context, Reading, Token};
-use super::spelling::{Shape, Spelling};
+use super::posterior::{Context, Posterior, Token};
+use super::shape::Shape;
+use super::spelling::Spelling;
 use super::weights::Weights;
 use super::words::key;
 use crate::corpus::{Tag, Vocabulary, limits};
 use crate::math::Rows;
-use crate::models::{Beliefs, Decode, Explanation, Side};
+use crate::models::{Decode, Explanation, Marginals, Side};
 
 /// The tokens that a word's spelling counts for, beside those that were seen.
 const SPELLING_TOKENS: f32 = 0.3;
@@ -44,16 +45,16 @@ impl WordTagger {
     }
 
     /// Reads each sentence in turn.
-    fn read(&self, side: &Side, mut visit: impl FnMut(&Reading)) {
+    fn read(&self, side: &Side, mut visit: impl FnMut(&Posterior)) {
         let look_up = |written: &str| {
             let key = key(&side.lexicon, written);
             (self.words.id(&key).map(|id| id as usize), side.lexicon.listed(written).is_some(), key)
         };
         let types: Vec<_> = side.text.vocabulary().iter().map(look_up).collect();
         let (nothing, mut room) = (Rows::zeros(1, side.tag_count()), Rows::zeros(1, side.tag_count()));
-        let mut reading = Reading::new(side.tag_count());
+        let mut posterior = Posterior::new(side.tag_count());
         for sentence in side.text.ranges() {
-            reading.gather(side, sentence.clone(), &self.context, |token, row| {
+            posterior.gather(side, sentence.clone(), &self.context, |token, row| {
                 let (id, listed, key) = &types[side.text.tokens()[token] as usize];
                 if let Some(id) = *id {
                     row.copy_from_slice(self.tags.vectors(id));
@@ -69,8 +70,8 @@ impl WordTagger {
                 row.restrict(side.licensed(token));
                 Token { class: id.map_or(0, |id| self.classes[id]), listed: *listed }
             });
-            reading.infer(&self.context);
-            visit(&reading);
+            posterior.infer(&self.context);
+            visit(&posterior);
         }
     }
 }
@@ -86,20 +87,20 @@ impl Decode for WordTagger {
 
     fn tags(&self, side: &Side) -> Vec<Tag> {
         let mut tags = Vec::with_capacity(side.text.token_count());
-        self.read(side, |reading| tags.extend(reading.tags()));
+        self.read(side, |posterior| tags.extend(posterior.tags()));
         tags
     }
 
-    fn beliefs(&self, side: &Side) -> Beliefs {
-        let mut beliefs = Beliefs::default();
-        self.read(side, |reading| reading.report(&mut beliefs));
-        beliefs
+    fn marginals(&self, side: &Side) -> Marginals {
+        let mut marginals = Marginals::default();
+        self.read(side, |posterior| posterior.report(&mut marginals));
+        marginals
     }
 
     fn explain(&self, sentence: &Side, position: usize) -> Explanation {
         let mut found = None;
-        self.read(sentence, |reading| {
-            found = Some(reading.explain(sentence, (0, position), &self.context, Vec::new()));
+        self.read(sentence, |posterior| {
+            found = Some(posterior.explain(sentence, (0, position), &self.context, Vec::new()));
         });
         found.expect("one sentence")
     }

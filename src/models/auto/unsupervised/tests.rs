@@ -33,7 +33,8 @@ fn the_chain_agrees_with_enumeration() {
         chain.count(weight, &mut counts);
         transitions.complete(&mut counts);
 
-        let (mut total, mut beliefs, mut events) = (0.0, vec![[0.0; TAGS]; length], [[0.0; TAGS]; TAGS + 2]);
+        let (mut total, mut marginals, mut events) =
+            (0.0, vec![[0.0; TAGS]; length], [[0.0; TAGS]; TAGS + 2]);
         for number in 0..TAGS.pow(length as u32) {
             let path: Vec<usize> = (0..length).map(|at| number / TAGS.pow(at as u32) % TAGS).collect();
             let mut steps =
@@ -43,11 +44,11 @@ fn the_chain_agrees_with_enumeration() {
             let emissions = (0..length).map(|at| chain.evidence.row(at)[path[at]]);
             let chance: f64 = moves.chain(emissions).map(f64::from).product();
             total += chance;
-            (0..length).for_each(|at| beliefs[at][path[at]] += chance);
+            (0..length).for_each(|at| marginals[at][path[at]] += chance);
             steps.iter().for_each(|&(row, tag, weight)| events[row][tag] += chance * f64::from(weight));
         }
         assert!((log_total - total.ln()).abs() < 1e-5);
-        for (found, expected) in [(&chain.beliefs, &beliefs[..]), (&counts, &events[..])] {
+        for (found, expected) in [(&chain.marginals, &marginals[..]), (&counts, &events[..])] {
             for (row, sums) in expected.iter().enumerate() {
                 assert_close(found.row(row), &sums.map(|sum| sum / total), 1e-5);
             }
@@ -84,23 +85,23 @@ fn messages_between_three_languages_agree_with_enumeration() {
     for (side, sums) in [target, source].into_iter().enumerate() {
         model.read(&mut joint, 2, super::Turn::of(side));
         let expected: Vec<f64> = sums.iter().map(|sum| sum / sums.iter().sum::<f64>()).collect();
-        assert_close(joint.readings[side].chain.beliefs.row(0), &expected, 1e-4);
+        assert_close(joint.posteriors[side].chain.marginals.row(0), &expected, 1e-4);
     }
 }
 
 #[test]
-fn beliefs_keep_to_the_candidates_and_match_their_explanations() {
+fn marginals_keep_to_the_candidates_and_match_their_explanations() {
     for (seed, tags) in (0..).zip([&[1][..], &[5], &[4, 13], &[3, 6, 20], &[256, 2]]) {
         let problem = random_problem(seed, tags, 30);
         let model = trained(problem.clone(), 6);
         assert!(model.traces()[0].value.is_finite());
         for (index, side) in problem.sides.iter().enumerate() {
-            let beliefs = model.beliefs(index, 0..30).unwrap();
+            let marginals = model.marginals(index, 0..30).unwrap();
             for sentence in 0..8 {
                 for (position, token) in side.text.range(sentence).enumerate() {
                     let candidates = side.candidates(token);
-                    assert!(candidates.contains(beliefs.tags[token]));
-                    let row = candidates.iter().map(|tag| f64::from(beliefs.row(token)[usize::from(tag)]));
+                    assert!(candidates.contains(marginals.tags[token]));
+                    let row = candidates.iter().map(|tag| f64::from(marginals.row(token)[usize::from(tag)]));
                     let explanation = model.explain(index, sentence, position).unwrap();
                     assert_close(&explanation.probabilities, &row.collect::<Vec<_>>(), 1e-3);
                 }
@@ -119,17 +120,17 @@ fn cats(entries: &[(&str, &[usize])]) -> Arc<Problem> {
 #[test]
 fn crossing_links_carry_tags_and_an_edit_changes_them() {
     let mut model = trained(cats(&[("cat", &[0]), ("sleeps", &[1])]), 12);
-    assert_eq!(model.beliefs(0, 0..2).unwrap().tags, [0, 1, 1, 0]);
-    let before = model.beliefs(0, 0..20);
+    assert_eq!(model.marginals(0, 0..2).unwrap().tags, [0, 1, 1, 0]);
+    let before = model.marginals(0, 0..20);
     model.resume(model.problem.clone());
-    assert_eq!(model.beliefs(0, 0..20).unwrap().tags, before.unwrap().tags);
+    assert_eq!(model.marginals(0, 0..20).unwrap().tags, before.unwrap().tags);
 
     let mut edited = (*model.problem).clone();
     edited.sides[0] = side(&["kot spi", "spi kot"].repeat(10), 2, &[("kot", &[1])]);
     edited.sides[0].known[1] = Some(0);
     model.resume(Arc::new(edited));
     model.step();
-    assert_eq!(model.beliefs(0, 0..1).unwrap().tags, [1, 0]);
+    assert_eq!(model.marginals(0, 0..1).unwrap().tags, [1, 0]);
 }
 
 #[test]
@@ -146,6 +147,6 @@ fn a_saved_tagger_tags_alike_and_a_damaged_one_is_refused() {
 #[test]
 fn classes_are_found_without_a_dictionary() {
     let lines = ["the cat", "a dog", "the dog", "a cat"].repeat(25);
-    let tags = trained(problem(vec![side(&lines, 2, &[])], Vec::new()), 40).beliefs(0, 0..2).unwrap().tags;
+    let tags = trained(problem(vec![side(&lines, 2, &[])], Vec::new()), 40).marginals(0, 0..2).unwrap().tags;
     assert!(tags == [0, 1, 0, 1] || tags == [1, 0, 1, 0], "{tags:?}");
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::spelling::Shape;
+use super::shape::Shape;
 use crate::corpus::{TagMask, Vocabulary};
 use crate::models::{Lexicon, Side};
 
@@ -13,6 +13,7 @@ const FREQUENT: u32 = 20;
 /// frequent word would take a rare tag, to have transitions of its own.
 pub(super) const MOST_TOKENS: f32 = 100.0;
 
+#[derive(Clone)]
 pub(super) struct Word {
     pub count: u32,
     pub allowed: TagMask,
@@ -28,6 +29,7 @@ pub(super) struct Word {
     pub shape: Shape,
 }
 
+#[derive(Clone)]
 pub(super) struct Words {
     pub keys: Arc<Vocabulary>,
     pub all: Vec<Word>,

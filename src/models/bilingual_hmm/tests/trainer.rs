@@ -7,7 +7,7 @@ use proptest::test_runner::RngSeed;
 
 use crate::corpus::{Link, Tag};
 use crate::models::trigram::testing::*;
-use crate::models::{self, Beliefs, ModelKind, Problem, Settings, Trainer};
+use crate::models::{self, Marginals, ModelKind, Problem, Settings, Trainer};
 
 fn start(problem: &Arc<Problem>, model: ModelKind, seed: u32) -> Box<dyn Trainer> {
     let settings =
@@ -15,8 +15,8 @@ fn start(problem: &Arc<Problem>, model: ModelKind, seed: u32) -> Box<dyn Trainer
     models::start(problem.clone(), &settings).unwrap()
 }
 
-fn beliefs(trainer: &dyn Trainer, problem: &Problem, side: usize) -> Beliefs {
-    trainer.beliefs(side, 0..problem.target().text.len()).unwrap()
+fn marginals(trainer: &dyn Trainer, problem: &Problem, side: usize) -> Marginals {
+    trainer.marginals(side, 0..problem.target().text.len()).unwrap()
 }
 
 /// Looks at everything, and checks that it is finite and keeps to the candidates.
@@ -25,12 +25,12 @@ fn inspect(trainer: &dyn Trainer, problem: &Problem) {
         |values: &[f32]| assert!((values.iter().sum::<f32>() - 1.0).abs() < 1e-3, "{values:?}");
     assert!(trainer.traces().iter().all(|trace| trace.value.is_finite()));
     for (index, side) in problem.sides.iter().enumerate() {
-        let tagged = trainer.tagger(index).unwrap().decoder().beliefs(side);
-        let sampled = beliefs(trainer, problem, index);
+        let tagged = trainer.tagger(index).unwrap().decoder().marginals(side);
+        let sampled = marginals(trainer, problem, index);
         for (sentence, position, token) in tokens(side) {
-            for beliefs in [&sampled, &tagged] {
-                assert!(side.candidates(token).contains(beliefs.tags[token]));
-                assert_distribution(beliefs.row(token));
+            for marginals in [&sampled, &tagged] {
+                assert!(side.candidates(token).contains(marginals.tags[token]));
+                assert_distribution(marginals.row(token));
             }
             let explanation = trainer.explain(index, sentence, position).unwrap();
             explanation.factors.iter().for_each(|factor| assert_distribution(&factor.values));
@@ -67,7 +67,7 @@ proptest! {
                     trainer.step();
                 }
             }
-            (beliefs(&*trainer, &problems[1], 0), trainer.traces())
+            (marginals(&*trainer, &problems[1], 0), trainer.traces())
         });
         prop_assert_eq!(watched, unwatched);
     }
@@ -87,11 +87,11 @@ fn an_edit_changes_only_the_tags_that_it_forbids() {
     for model in [ModelKind::BayesianHmm, ModelKind::BilingualHmm] {
         let mut trainer = start(&problem, model, 1);
         (0..10).for_each(|_| trainer.step());
-        let (mut expected, mut edited) = (beliefs(&*trainer, &problem, 0).tags, Problem::clone(&problem));
+        let (mut expected, mut edited) = (marginals(&*trainer, &problem, 0).tags, Problem::clone(&problem));
         expected[3] = (expected[3] + 1) % 5;
         edited.sides[0].known[3] = Some(expected[3]);
         trainer.resume(Arc::new(edited));
-        assert_eq!(beliefs(&*trainer, &problem, 0).tags, expected);
+        assert_eq!(marginals(&*trainer, &problem, 0).tags, expected);
     }
 }
 
@@ -115,6 +115,6 @@ fn a_translation_resolves_an_ambiguous_word() {
     let problem = problem(vec![target, source], vec![links(&[&[(0, 0)][..]; 120])]);
     let mut trainer = start(&problem, ModelKind::BilingualHmm, 1);
     (0..100).for_each(|_| trainer.step());
-    assert_eq!(beliefs(&*trainer, &problem, 0).tags, [0 as Tag, 1].repeat(60));
+    assert_eq!(marginals(&*trainer, &problem, 0).tags, [0 as Tag, 1].repeat(60));
     assert_eq!(trainer.explain(0, 5, 0).unwrap().factors[3].label, "linked to “peut” (T01)");
 }

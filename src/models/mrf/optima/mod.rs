@@ -10,7 +10,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::math::{Lbfgs, Rows, generator};
 use crate::models::Neighbourhood;
-use crate::sorting::Sorting;
 use crate::{Error, Result};
 use exact::Loss;
 
@@ -216,7 +215,7 @@ impl Landscape {
 }
 
 fn distinct(mut numbers: Vec<u32>) -> Vec<u32> {
-    numbers.merge_sort();
+    numbers.sort();
     numbers.dedup();
     numbers
 }

@@ -1,4 +1,4 @@
-//! The sampler, the beliefs and the traces against enumeration.
+//! The sampler, the marginals and the traces against enumeration.
 
 use proptest::prelude::*;
 use wide::f32x4;
@@ -151,8 +151,8 @@ proptest! {
     }
 }
 
-/// The largest error of any marginal, in the beliefs or in an explanation.
-fn error_of_beliefs(field: &Field) -> f64 {
+/// The largest error of any marginal, in the marginals or in an explanation.
+fn error_of_marginals(field: &Field) -> f64 {
     let outcomes = outcomes(field, Phase::Observed);
     let weights: Vec<f64> =
         outcomes.iter().map(|outcome| weight(&field.weights, &fired(field, outcome))).collect();
@@ -167,7 +167,7 @@ fn error_of_beliefs(field: &Field) -> f64 {
                 let agreeing =
                     outcomes.iter().zip(&weights).filter(|(outcome, _)| outcome[index].tags[token] == tag);
                 let exact = agreeing.map(|(_, weight)| weight).sum::<f64>() / weights.iter().sum::<f64>();
-                for found in [propagation.beliefs(index).row(token)[tag], explained] {
+                for found in [propagation.marginals(index).row(token)[tag], explained] {
                     worst = worst.max((f64::from(found) - exact).abs());
                 }
             }
@@ -177,11 +177,11 @@ fn error_of_beliefs(field: &Field) -> f64 {
 }
 
 #[test]
-fn beliefs_are_exact_without_cycles_and_close_with_them() {
+fn marginals_are_exact_without_cycles_and_close_with_them() {
     let mut tree = tangle();
     tree.links[0] = links(&[&[(1, 0)]]);
-    assert!(error_of_beliefs(&field(tree, &settings())) < 1e-5);
-    assert!(error_of_beliefs(&field(tangle(), &settings())) < 0.02);
+    assert!(error_of_marginals(&field(tree, &settings())) < 1e-5);
+    assert!(error_of_marginals(&field(tangle(), &settings())) < 0.02);
 }
 
 #[test]

@@ -40,7 +40,13 @@ fn links(sentences: &[&[(u16, u16)]]) -> Links {
 }
 
 fn problem(sides: Vec<Side>, links: Vec<Links>) -> Arc<Problem> {
-    Arc::new(Problem { projected: vec![None; sides[0].text.token_count()], sides, links, clusters: None })
+    Arc::new(Problem {
+        projected: vec![None; sides[0].text.token_count()],
+        sides,
+        links,
+        examples: 0,
+        clusters: None,
+    })
 }
 
 fn settings() -> Settings {

@@ -33,10 +33,10 @@ fn inspect(trainer: &MrfTrainer) {
                 serde_json::from_str(&serde_json::to_string(&tagger).unwrap()).unwrap();
             assert!(saved.tag_with_probabilities(&side.text).1.iter().all(|share| share.is_finite()));
         }
-        if let Some(beliefs) = trainer.beliefs(index, 0..side.text.len()) {
+        if let Some(marginals) = trainer.marginals(index, 0..side.text.len()) {
             for token in 0..side.text.token_count() {
-                assert!(side.candidates(token).contains(beliefs.tags[token]));
-                assert!((beliefs.row(token).iter().sum::<f32>() - 1.0).abs() < 1e-3);
+                assert!(side.candidates(token).contains(marginals.tags[token]));
+                assert!((marginals.row(token).iter().sum::<f32>() - 1.0).abs() < 1e-3);
             }
         }
         let first = side.text.ranges().position(|tokens| !tokens.is_empty());
@@ -54,7 +54,7 @@ fn learns_the_words_that_no_dictionary_lists() {
     let problem = story();
     let trainer = train(&problem, &settings(), 50);
     for (side, expected) in [(0, [0, 1, 2]), (1, [2, 0, 1])] {
-        assert_eq!(trainer.beliefs(side, 0..20).unwrap().tags, expected.repeat(20));
+        assert_eq!(trainer.marginals(side, 0..20).unwrap().tags, expected.repeat(20));
         let tagged = trainer.tagger(side).unwrap().tag(&problem.sides[side].text);
         assert_eq!(tagged.tag_ids(), expected.map(Some).repeat(20));
     }
@@ -116,7 +116,7 @@ fn given_source_tags_name_the_tags_of_a_target_without_a_dictionary() {
     problem.sides[0].allowed.fill(TagMask::all(3));
     problem.sides[1].known = [Some(2), Some(0), Some(1)].repeat(20);
     let trainer = train(&Arc::new(problem), &Settings { observe_source: true, ..settings() }, 50);
-    assert_eq!(trainer.beliefs(0, 0..20).unwrap().tags, [0, 1, 2].repeat(20));
+    assert_eq!(trainer.marginals(0, 0..20).unwrap().tags, [0, 1, 2].repeat(20));
     assert!(trainer.tagger(1).is_none());
 }
 
@@ -127,10 +127,10 @@ fn goes_on_after_an_edit_and_obeys_a_pin() {
     target.known[1] = Some(2);
     let source = side(&["dorme il gatto", "sì", "abbaia un cane"], 3, &[("il", 0)]);
     trainer.resume(problem(vec![target, source], vec![links(&[&[(0, 2)], &[], &[(0, 3), (2, 1), (2, 2)]])]));
-    assert_eq!(trainer.beliefs(1, 2..3).unwrap().tags, [2, 0, 1]);
+    assert_eq!(trainer.marginals(1, 2..3).unwrap().tags, [2, 0, 1]);
     (0..5).for_each(|_| trainer.step());
     inspect(&trainer);
-    assert_eq!(trainer.beliefs(0, 0..1).unwrap().tags[1], 2);
+    assert_eq!(trainer.marginals(0, 0..1).unwrap().tags[1], 2);
 }
 
 #[test]

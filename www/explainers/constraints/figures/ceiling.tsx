@@ -6,7 +6,7 @@ import { Tag } from "../../../components/tag.tsx";
 import type { Correction } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps, useFigureWork } from "../../../figures/figure.ts";
 import { Waiting } from "../../../figures/waiting.tsx";
-import frenchDictionary from "../../../toy/dictionaries/fr.tsv?raw";
+import frenchDictionary from "../../../../data/toy/dictionaries/fr.tsv?raw";
 import { spoil, trainingSteps, withSpoilt } from "../experiments.ts";
 import { Gauge } from "../parts.tsx";
 import { advanceTo, readFrom, useReading } from "../use-reading.ts";

@@ -1,0 +1,135 @@
+//! Writes the report on the files.
+
+use super::assemble::Assembly;
+use super::{Column, FileReport, LanguageReport, Report, Role, Tagging, plan, tags};
+use crate::corpus::{TagMap, Vocabulary};
+use crate::experiment::{Data, Language};
+use crate::formats::read::{Contents, counted};
+use crate::{Error, Result};
+
+const PAIRS_SHOWN: usize = 5;
+
+pub(super) fn report(assembly: &Assembly, data: &Result<Data>) -> Report {
+    let refusal = data.as_ref().err();
+    let mut report = Report {
+        ready: data.is_ok(),
+        refusal: refusal.cloned(),
+        files: (0..assembly.intake.files.len()).map(|file| file_report(assembly, file, refusal)).collect(),
+        languages: Vec::new(),
+        pairs: Vec::new(),
+        notices: assembly.notices.sentences(),
+        plan: Vec::new(),
+        tag_conflict: None,
+        recommendation: None,
+    };
+    if let Ok(data) = data {
+        let languages: Vec<&Language> =
+            [&data.target].into_iter().chain(data.sources.iter().map(|source| &source.language)).collect();
+        report.languages =
+            (0..languages.len()).map(|side| language_report(assembly, data, side, languages[side])).collect();
+        let words = |pair, language: &Language| language.text.words(pair).map(str::to_owned).collect();
+        let pair = |pair| languages.iter().map(|language| words(pair, language)).collect();
+        report.pairs = (0..data.target.text.len().min(PAIRS_SHOWN)).map(pair).collect();
+        report.tag_conflict = tags::conflict(&tag_sets(assembly), &data.tag_map);
+        report.plan = plan::steps(data, &report.languages);
+        report.recommendation = Some(plan::recommend(data, &report.languages));
+    }
+    report
+}
+
+fn file_report(assembly: &Assembly, file: usize, refusal: Option<&Error>) -> FileReport {
+    let entry = &assembly.intake.files[file];
+    let contents = entry.contents.as_ref().ok();
+    let columns = contents.map_or(&[][..], |contents| &contents.columns);
+    let mut chosen = contents.map_or(Vec::new(), |contents| contents.chosen.clone());
+    let mut notes = assembly.notes[file].sentences();
+    if contents.is_some_and(|contents| assembly.roles.is_turned(file, contents)) {
+        chosen.reverse();
+        notes.push("English comes second, but is taken as the source.".into());
+    }
+    let mut sides: Vec<usize> =
+        (0..assembly.languages.len()).filter(|&side| assembly.languages[side].file == file).collect();
+    sides.sort_by_key(|&side| side == 0);
+    let column = |(name, sample): &(String, String)| Column {
+        name: name.clone(),
+        sample: sample.chars().take(200).collect(),
+    };
+    let is_blamed = |refusal: &&Error| refusal.file.as_ref() == Some(&entry.file.name);
+    FileReport {
+        id: entry.id,
+        name: entry.file.name.clone(),
+        role: assembly.roles.by_file[file].unwrap_or(Role::Unused),
+        source: assembly.roles.sources[file],
+        format: contents.map(|contents| contents.format),
+        format_name: contents.map(|contents| contents.format.name().into()),
+        encoding: contents.map(|contents| contents.encoding.into()),
+        summary: contents.map(summary).unwrap_or_default(),
+        languages: sides.into_iter().map(|side| assembly.language_name(side)).collect(),
+        columns: columns.iter().map(column).collect(),
+        chosen: chosen.into_iter().map(|column| columns[column].0.clone()).collect(),
+        tags: sorted(assembly.tags[file].iter().map(String::as_str)),
+        notes,
+        refusal: entry.contents.as_ref().err().or(refusal.filter(is_blamed)).cloned(),
+    }
+}
+
+fn summary(contents: &Contents) -> String {
+    match (&contents.texts[..], &contents.links, &contents.words) {
+        ([text], ..) if contents.tags.names.is_empty() => counted(text.sentences.len(), "sentence"),
+        ([text], ..) => counted(text.sentences.len(), "tagged sentence"),
+        ([text, ..], ..) => counted(text.sentences.len(), "sentence pair"),
+        (_, Some(list), _) => counted(list.links.len(), "link"),
+        (.., Some(list)) => counted(list.words.len(), "word"),
+        _ => counted(contents.renames.len(), "tag"),
+    }
+}
+
+fn language_report(assembly: &Assembly, data: &Data, side: usize, language: &Language) -> LanguageReport {
+    let (text, dictionary) = (&language.text, language.dictionary.as_ref());
+    let source = side.checked_sub(1).map(|source| &data.sources[source]);
+    let further =
+        source.map_or(&data.examples, |source| &source.treebank).iter().map(|text| text.tag_names());
+    let sets = further.chain([text.tag_names()]).chain(dictionary.map(|dictionary| dictionary.tag_names()));
+    let english = TagMap::ud_tags().filter(|_| assembly.tagging[side] == Tagging::English);
+    let coverage = dictionary.map(|dictionary| {
+        let counts = text.vocabulary().iter().zip(text.frequencies());
+        let listed: u64 = counts
+            .filter(|(word, _)| dictionary.entry(word).is_some())
+            .map(|(_, count)| u64::from(count))
+            .sum();
+        (100 * listed / text.token_count().max(1) as u64) as u32
+    });
+    LanguageReport {
+        name: language.name.clone(),
+        sentences: text.len(),
+        tokens: text.token_count(),
+        tags: sorted(sets.flat_map(Vocabulary::iter).chain(english).map(|tag| data.tag_map.rename(tag))),
+        entries: dictionary.map_or(0, |dictionary| dictionary.len()),
+        coverage,
+        links: source.and_then(|source| source.links.as_ref()).map(|links| links.link_count()),
+        tagging: assembly.tagging[side],
+    }
+}
+
+/// The tags that reach the target or that it is scored by, each set with its origin. A source's
+/// dictionary is not among them, since the models that use one let each language have its own tags.
+fn tag_sets(assembly: &Assembly) -> Vec<(String, Vec<String>)> {
+    let roles = [Role::Source, Role::Treebank, Role::Dictionary, Role::Examples, Role::Target];
+    let files = roles.into_iter().flat_map(|role| assembly.roles.with(role));
+    let mut sets: Vec<_> =
+        files.map(|(file, _)| (assembly.name(file).to_owned(), assembly.tags[file].clone())).collect();
+    if assembly.tagging.contains(&Tagging::English) {
+        sets.insert(0, ("the English tagger".into(), TagMap::ud_tags().map(str::to_owned).collect()));
+    }
+    for tagger in &assembly.intake.source_taggers {
+        sets.insert(0, ("the source's model".into(), tagger.tag_set().map(str::to_owned).collect()));
+    }
+    sets
+}
+
+fn sorted<'a>(tags: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut tags: Vec<String> = tags.map(str::to_owned).collect();
+    tags.sort_unstable();
+    tags.dedup();
+    tags
+}

@@ -1,0 +1,99 @@
+//! What a user may say about files. Whatever is left out is recognised.
+
+use serde::{Deserialize, Serialize};
+
+use super::Format;
+
+/// What a file is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Role {
+    /// Text of the language to learn.
+    Target,
+    /// A translation of it.
+    Source,
+    /// Sources and target in one file.
+    Parallel,
+    /// Word links from a source to the target.
+    Links,
+    /// The tags that the target's words may take.
+    Dictionary,
+    /// The tags that a source's words may take.
+    SourceDictionary,
+    /// Tagged text of a source's language.
+    Treebank,
+    /// A few tagged sentences of the target language.
+    Examples,
+    /// More text of the target language, for word clusters.
+    ClusterText,
+    /// New names for tags.
+    TagMap,
+    /// Nothing, for now.
+    Unused,
+    /// More text of the target language, with no translation.
+    Untranslated,
+}
+
+/// How text is split into words, where its format does not mark them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Split {
+    /// At spaces only.
+    Spaces,
+    /// By Unicode's rules, which part punctuation from words.
+    Words,
+}
+
+/// How one file is read.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", default)]
+#[non_exhaustive]
+pub struct FileOptions {
+    /// What it is for.
+    pub role: Option<Role>,
+    /// The source, from 0, that links, a source dictionary or a treebank go with.
+    pub source: Option<usize>,
+    /// Its format.
+    pub format: Option<Format>,
+    /// A label of the WHATWG Encoding Standard, such as `windows-1251`.
+    pub encoding: Option<String>,
+    /// The name of a text's language, or the language to take from a Wiktionary extract.
+    pub language: Option<String>,
+    /// Columns or TMX languages, by name or by number from 1: the sources and then the target, or a
+    /// word and then its tags.
+    pub columns: Vec<String>,
+    /// Whether a table's first row names its columns.
+    pub header: Option<bool>,
+    /// The position, 0 or 1, that links give a sentence's first word.
+    pub link_base: Option<u16>,
+    /// Whether links give the target's position first.
+    pub swap_links: bool,
+    /// Takes CoNLL-U tags from XPOS.
+    pub xpos: bool,
+    /// How its sentences are split into words.
+    pub split: Option<Split>,
+}
+
+/// What applies to all files.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase", default)]
+#[non_exhaustive]
+pub struct IntakeOptions {
+    /// Maps all tags to the 12 universal ones, after any map from a file.
+    pub universal_tags: bool,
+    /// Takes a random sample of sentence pairs where a side has more tokens than this.
+    pub sample_tokens: Option<usize>,
+    /// Adds each text's words, with the tags that they have there, to its dictionary.
+    pub dictionary_from_gold: bool,
+    /// Keeps only this many most frequent words, and punctuation, in every dictionary.
+    pub dictionary_top: Option<u32>,
+    /// For the target and then each source, the tags that a word missing from the dictionary may take.
+    pub open_tags: Vec<Vec<String>>,
+}

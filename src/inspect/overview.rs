@@ -1,0 +1,145 @@
+//! The facts of a run that change only with an edit.
+
+use serde::Serialize;
+
+use crate::experiment::History;
+use crate::models::Constraints;
+use crate::run::Run;
+
+/// Sentences from `start` up to, and without, `end`.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+pub struct Span {
+    /// The first.
+    pub start: usize,
+    /// One past the last.
+    pub end: usize,
+}
+
+/// One language of a run.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct SideOverview {
+    /// What it is called.
+    pub name: String,
+    /// Its tag set.
+    pub tags: Vec<String>,
+    /// The number of its tokens.
+    pub tokens: usize,
+    /// Whether its text has tags.
+    pub has_gold: bool,
+    /// Whether the model learns its tags.
+    pub learned: bool,
+    /// Whether its tags are numbered classes, which are scored many-to-one.
+    pub induced: bool,
+    /// The number of its dictionary's entries.
+    pub entries: usize,
+    /// The number of words that the dictionary is cut down to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dictionary_top: Option<u32>,
+    /// The number of its links to the target.
+    pub links: usize,
+}
+
+/// A run's languages and the state of its edits.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Overview {
+    /// The target, then the sources.
+    pub sides: Vec<SideOverview>,
+    /// The number of sentences.
+    pub sentences: usize,
+    /// Those that are scored and not trained on.
+    pub held_out: Span,
+    /// What the user should know about the data.
+    pub notices: Vec<String>,
+    /// What the model chose to do, if it chose.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub summary: Option<String>,
+    /// Whether an edit stands.
+    pub can_undo: bool,
+    /// Whether one was taken back.
+    pub can_redo: bool,
+    /// The share of links that is dropped.
+    pub drop: f32,
+    /// The share of links that is scrambled.
+    pub scramble: f32,
+}
+
+impl Run {
+    /// The run's languages, notices and state of edits.
+    pub fn overview(&self) -> Overview {
+        let (scene, history) = (self.latest(), History::new(&self.experiment.edits));
+        let side = |side: usize| {
+            let (language, learned) = (&scene.sides[side], self.learns(side));
+            let tags = language.lexicon.tags().iter().filter(|_| learned || !language.induced);
+            SideOverview {
+                name: self.corpus.languages[side].name.clone(),
+                tags: tags.map(str::to_owned).collect(),
+                tokens: language.text.token_count(),
+                has_gold: language.text.is_tagged(),
+                learned,
+                induced: learned && language.induced,
+                entries: language.lexicon.dictionary().len(),
+                dictionary_top: scene.edits.sides[side].top,
+                links: side.checked_sub(1).map_or(0, |source| scene.links[source].link_count()),
+            }
+        };
+        Overview {
+            sides: (0..scene.sides.len()).map(side).collect(),
+            sentences: scene.sentences(),
+            held_out: Span { start: scene.held_out.start, end: scene.held_out.end },
+            notices: self.notices(),
+            summary: self.trainer.as_ref().and_then(|trainer| trainer.summary()),
+            can_undo: !history.standing.is_empty(),
+            can_redo: !history.undone.is_empty(),
+            drop: scene.edits.drop,
+            scramble: scene.edits.scramble,
+        }
+    }
+
+    fn notices(&self) -> Vec<String> {
+        let (mut notices, settings) = (self.corpus.notices.clone(), self.settings());
+        // Until then, tags and links may be still to come.
+        if self.trainer.is_none() {
+            return notices;
+        }
+        let target = &self.scene.sides[0];
+        if target.induced {
+            notices.push(format!(
+                "Nothing names the tags, so the model sorts words into {} numbered classes. \
+                 A dictionary or a tagged translation would give them names.",
+                settings.classes
+            ));
+        }
+        let wants_projection = settings.projects() && settings.constraints != Constraints::Type;
+        if settings.is_constrained() && wants_projection && self.scene.projected.iter().all(Option::is_none) {
+            notices.push(
+                "No tag reaches the target over a link, so the model learns without token constraints. \
+                 Give a tagged translation, or a treebank to tag it with."
+                    .into(),
+            );
+        }
+        let ignores_dictionary = settings.is_constrained() && settings.constraints == Constraints::Token;
+        if ignores_dictionary && !self.scene.edits.sides[0].entries.is_empty() {
+            notices.push(
+                "Token constraints alone use no dictionary, so the edited entries have no effect. \
+                 Choose coupled constraints to use them."
+                    .into(),
+            );
+        }
+        let unknown: Vec<&str> =
+            target.text.tag_names().iter().filter(|name| target.lexicon.tag(name).is_none()).collect();
+        if !target.induced && 3 * unknown.len() > target.text.tag_names().len() {
+            notices.push(format!(
+                "The model cannot give the gold tags {}, so accuracy is too low. Map both to one tag set.",
+                unknown.join(", ")
+            ));
+        }
+        notices
+    }
+}
