@@ -12,7 +12,7 @@ const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, red
 
 for (const route of findRoutes().filter((route) => route !== "embed/")) {
   await page.goto(site.url + route);
-  if (!route.startsWith("explainers/")) await page.getByText(/^Done at step/).waitFor();
+  if (["", "playground/"].includes(route)) await page.getByText(/^Done at step/).waitFor();
   await page.waitForTimeout(2000);
   const path = join(root, `www/public/previews/${route.split("/").at(-2) ?? "home"}.jpg`);
   await page.screenshot({ path, quality: 75, clip: { x: 0, y: 40, width: 1280, height: 670 } });

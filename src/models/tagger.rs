@@ -9,6 +9,7 @@ use super::chain::ChainTagger;
 use super::random::RandomTagger;
 use super::trigram::TrigramTagger;
 use super::{Explanation, Lexicon, Marginals, Side};
+use crate::Result;
 use crate::corpus::{Tag, Text};
 
 /// A way to find the tags of new text. It keeps to each token's `Side::candidates`.
@@ -76,6 +77,62 @@ impl Tagger {
         (text.with_tags(self.lexicon.tags(), &tags), probabilities)
     }
 
+    /// The tag of each word of one sentence. For many sentences, [`tag`](Self::tag) is faster.
+    ///
+    /// # Errors
+    ///
+    /// A word is empty or holds a tab or a line break, or the sentence has more than 2,000 words.
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use twintag::experiment::{Experiment, Run, Toy};
+    /// # use twintag::models::{ModelKind, Settings};
+    /// # let mut run = Run::new(Experiment::new(Toy::new("de", &["en"]), Settings::new(ModelKind::Crf)))?;
+    /// # run.finish()?;
+    /// # let tagger = run.model()?.into_tagger(0)?;
+    /// assert_eq!(tagger.tag_words(&["Der", "Hund", "schläft", "."])?, ["DET", "NOUN", "VERB", "."]);
+    /// assert!(tagger.tag_words(&["Der", ""]).is_err());
+    /// # Ok::<(), twintag::Error>(())
+    /// ```
+    pub fn tag_words(&self, words: &[impl AsRef<str>]) -> Result<Vec<&str>> {
+        let tags = self.decoder().tags(&self.sentence(words)?);
+        Ok(tags.into_iter().map(|tag| self.lexicon.tags().name(tag.into())).collect())
+    }
+
+    /// The probability of every tag for each word of one sentence: a row for each word, in the order
+    /// of [`tag_set`](Self::tag_set). A model that decodes the best path may give a word another tag
+    /// than the most probable of its row.
+    ///
+    /// # Errors
+    ///
+    /// As for [`tag_words`](Self::tag_words).
+    ///
+    /// # Examples
+    ///
+    /// ```
+    /// # use twintag::experiment::{Experiment, Run, Toy};
+    /// # use twintag::models::{ModelKind, Settings};
+    /// # let mut run = Run::new(Experiment::new(Toy::new("de", &["en"]), Settings::new(ModelKind::Crf)))?;
+    /// # run.finish()?;
+    /// # let tagger = run.model()?.into_tagger(0)?;
+    /// let marginals = tagger.marginals(&["Der", "Hund", "schläft", "."])?;
+    /// let noun = tagger.tag_set().position(|tag| tag == "NOUN").unwrap();
+    /// assert!(marginals[1][noun] > 0.5);
+    /// assert!((marginals[1].iter().sum::<f32>() - 1.0).abs() < 1e-4);
+    /// # Ok::<(), twintag::Error>(())
+    /// ```
+    pub fn marginals(&self, words: &[impl AsRef<str>]) -> Result<Vec<Vec<f32>>> {
+        let marginals = self.decoder().marginals(&self.sentence(words)?);
+        Ok((0..words.len()).map(|word| marginals.row(word).to_vec()).collect())
+    }
+
+    fn sentence(&self, words: &[impl AsRef<str>]) -> Result<Side> {
+        let mut text = Text::default();
+        text.push(words.iter().map(|word| (word.as_ref(), None)))?;
+        Ok(self.side(&text, [0]))
+    }
+
     pub(crate) fn lexicon(&self) -> &Arc<Lexicon> {
         &self.lexicon
     }
@@ -106,7 +163,9 @@ struct UncheckedTagger {
 impl TryFrom<UncheckedTagger> for Tagger {
     type Error = &'static str;
 
-    fn try_from(UncheckedTagger { lexicon, decoder }: UncheckedTagger) -> Result<Self, Self::Error> {
+    fn try_from(
+        UncheckedTagger { lexicon, decoder }: UncheckedTagger,
+    ) -> std::result::Result<Self, Self::Error> {
         let tagger = Self { lexicon, decoder };
         let fits = tagger.decoder().fits(tagger.lexicon.tag_count());
         fits.then_some(tagger).ok_or("the tables do not match the tag set")

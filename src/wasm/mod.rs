@@ -52,7 +52,7 @@ pub(crate) fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {
     })
 }
 
-/// A JavaScript `Error` that also has the fields `file`, `line`, `problem` and `cure`.
+/// A JavaScript `Error` that also has the fields `kind`, `file`, `line`, `problem` and `cure`.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string());

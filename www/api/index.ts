@@ -5,22 +5,28 @@ export type {
   Data,
   DictionaryKind,
   Edit,
+  ErrorKind,
+  Evaluation,
   Experiment,
   Language,
   ModelKind,
   Neighbourhood,
   Progress,
+  ScoreOptions,
+  Scores,
   Settings,
   Source,
   Stage,
   Symmetrisation,
+  Text,
   TimedEdit,
   Toy,
   Trace,
 } from "../../pkg/engine.js";
 export type { FileOptions, IntakeOptions, Report } from "../../pkg/reader.js";
 export { align, type Link } from "./align.ts";
-export { loadModel, type Model, type TaggedWord, type TagOptions } from "./model.ts";
+export type { TwintagError } from "./error.ts";
+export { type GoldWord, loadModel, type Model, type TaggedWord, type TagOptions } from "./model.ts";
 export { loadProject, saveProject } from "./project.ts";
 export { type InputFile, readFiles } from "./read.ts";
 export { type Trained, type TrainOptions, train } from "./train.ts";

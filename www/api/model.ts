@@ -1,3 +1,4 @@
+import type { ScoreOptions, Scores, Text } from "../../pkg/engine.js";
 import { loadEngine } from "./wasm.ts";
 
 export interface TaggedWord {
@@ -5,6 +6,12 @@ export interface TaggedWord {
   tag: string;
   /** The model's probability for the tag. */
   probability: number;
+}
+
+/** A word with its right tag. One without a tag is context, and is not scored. */
+export interface GoldWord {
+  word: string;
+  tag?: string;
 }
 
 export interface TagOptions {
@@ -18,6 +25,8 @@ export interface Model {
   tag(sentence: string | string[], options?: TagOptions): TaggedWord[];
   /** Tags many sentences, much faster than one by one. */
   tagAll(sentences: (string | string[])[], options?: TagOptions): TaggedWord[][];
+  /** Tags sentences, or a text that `readFiles` gave, and scores the result against their own tags. */
+  score(gold: GoldWord[][] | Text, options?: ScoreOptions): Scores;
   /** The contents of a model file, for `loadModel` or `twintag tag --load`. */
   save(): string;
 }
@@ -37,5 +46,12 @@ export async function loadModel(contents: string): Promise<Model> {
       }),
     );
   };
-  return { tag: (sentence, options) => tagAll([sentence], options).flat(), tagAll, save: () => saved.save() };
+  const asPair = ({ word, tag }: GoldWord): [string, string | undefined] => [word, tag];
+  return {
+    tag: (sentence, options) => tagAll([sentence], options).flat(),
+    tagAll,
+    score: (gold, options = {}) =>
+      saved.score(Array.isArray(gold) ? gold.map((words) => words.map(asPair)) : gold, options),
+    save: () => saved.save(),
+  };
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import type { Plugin } from "vite";
 
 /** Other hosts are reached only for a corpus that the user asks for. Equations have style attributes. */
@@ -11,6 +12,12 @@ const policy = [
   "base-uri 'none'",
   "form-action 'none'",
 ].join("; ");
+
+/** A page that has no picture of its own shows the home page's. */
+function previewOf(route: string) {
+  const name = route.split("/").at(-2) ?? "home";
+  return existsSync(new URL(`../public/previews/${name}.jpg`, import.meta.url)) ? name : "home";
+}
 
 /**
  * Gives each built page its content security policy, and a preview from its title and description.
@@ -27,7 +34,7 @@ export function metadata(): Plugin {
       const preview = {
         title: /<title>(.*?)<\/title>/s.exec(html)?.[1],
         description,
-        image: `${site}previews/${route.split("/").at(-2) ?? "home"}.jpg`,
+        image: `${site}previews/${previewOf(route)}.jpg`,
         type: "website",
       };
       const tags = Object.entries(preview).map(
