@@ -108,6 +108,23 @@ impl Lexicon {
         text.vocabulary().iter().map(|word| self.allowed(word)).collect()
     }
 
+    /// The same tags, with only the entries that the user wrote. All tags are open to other words.
+    pub fn vouched_only(&self) -> Self {
+        let (mut dictionary, all) = (Dictionary::default(), TagMask::all(self.tag_count()));
+        for word in self.vouched.iter() {
+            let Some(tags) = self.listed(word) else { continue };
+            // "Bill" must not fall back on the user's entry for "bill" if it has one of its own.
+            let first = word.chars().next().map_or(0, char::len_utf8);
+            let capitals = [word[..first].to_uppercase() + &word[first..], word.to_uppercase()];
+            let others = capitals.iter().filter(|other| !self.is_vouched_for(other));
+            for (word, tags) in others.map(|other| (&**other, all)).chain([(word, tags)]) {
+                tags.iter().for_each(|tag| dictionary.add(word, self.name(tag)).expect("it was listed"));
+            }
+        }
+        let renumbered = dictionary.tag_names().iter().map(|name| self.tag(name)).collect();
+        Self { dictionary: Arc::new(dictionary), renumbered, ..self.without_dictionary() }
+    }
+
     /// The same tags, all of them open to every word.
     pub fn without_dictionary(&self) -> Self {
         let (tags, open) = (self.tags.clone(), TagMask::all(self.tags.len()));

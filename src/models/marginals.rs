@@ -26,6 +26,32 @@ impl Marginals {
         self.row(token)[usize::from(self.tags[token])]
     }
 
+    /// Cuts it into consecutive parts with these numbers of tokens.
+    pub fn split(&self, lengths: impl IntoIterator<Item = usize>) -> Vec<Self> {
+        let (width, mut start) = (self.probabilities.len() / self.tags.len().max(1), 0);
+        let part = |length: usize| {
+            start += length;
+            Self {
+                tags: self.tags[start - length..start].to_vec(),
+                probabilities: self.probabilities[(start - length) * width..start * width].to_vec(),
+            }
+        };
+        lengths.into_iter().map(part).collect()
+    }
+
+    /// Adds the tokens of `other`, whose tags have the numbers `renumbered` among `tag_count` here.
+    pub fn append(&mut self, other: &Self, renumbered: &[Tag], tag_count: usize) {
+        self.tags.extend(other.tags.iter().map(|&tag| renumbered[usize::from(tag)]));
+        for row in other.probabilities.chunks(renumbered.len()) {
+            let start = self.probabilities.len();
+            self.probabilities.resize(start + tag_count, 0.0);
+            renumbered
+                .iter()
+                .zip(row)
+                .for_each(|(&tag, &p)| self.probabilities[start + usize::from(tag)] = p);
+        }
+    }
+
     /// The tag and certainty of every token of a text. It asks for a part of the sentences at a
     /// time, since the probabilities of all tags would not fit in memory.
     pub fn certainties(text: &Text, mut of: impl FnMut(Range<usize>) -> Marginals) -> (Vec<Tag>, Vec<f32>) {

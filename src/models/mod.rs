@@ -23,6 +23,7 @@ mod trigram;
 
 use std::sync::Arc;
 
+pub(crate) use auto::{BaseTagging, Corrector};
 pub(crate) use clusters::{Clusters, Exchange};
 use constraints::{Crf, FeatureHmm, LogLinearTrainer};
 pub use kind::ModelKind;

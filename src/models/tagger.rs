@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::auto::WordTagger;
+use super::auto::{CorrectedTagger, WordTagger};
 use super::chain::ChainTagger;
 use super::random::RandomTagger;
 use super::trigram::TrigramTagger;
@@ -40,6 +40,7 @@ pub(crate) enum Decoder {
     Chain(ChainTagger),
     Trigram(TrigramTagger),
     Words(WordTagger),
+    Corrected(CorrectedTagger),
 }
 
 /// Tags new text in one language. It carries its dictionary.
@@ -150,6 +151,7 @@ impl Tagger {
             Decoder::Chain(decoder) => decoder,
             Decoder::Trigram(decoder) => decoder,
             Decoder::Words(decoder) => decoder,
+            Decoder::Corrected(decoder) => decoder,
         }
     }
 }

@@ -1,10 +1,13 @@
 //! `auto`: looks at what the data offers, and chooses how to learn from it.
 
+mod corrector;
 mod transfer;
 mod unsupervised;
 
 use std::sync::Arc;
 
+pub(super) use corrector::CorrectedTagger;
+pub(crate) use corrector::{BaseTagging, Corrector};
 pub(super) use unsupervised::WordTagger;
 
 use super::{Needs, OnEdit, Translations};
