@@ -39,7 +39,7 @@ pub(super) struct Side {
 
 impl Side {
     pub fn new(text: &Text) -> Self {
-        let (spellings, folded) = text.vocabulary().folded();
+        let (spellings, folded) = text.vocabulary().keyed();
         let tokens: Vec<u32> = text.tokens().iter().map(|&word| folded[word as usize]).collect();
         let mut frequencies = vec![0; spellings.len()];
         tokens.iter().for_each(|&word| frequencies[word as usize] += 1);

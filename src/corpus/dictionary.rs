@@ -2,11 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::key::key;
 use super::tags::{check_field, intern_tag};
 use super::{Tag, TagMask, Text, Vocabulary};
 use crate::{Error, Result};
 
-/// A tag dictionary. It is searched for a word as written, then in lower case.
+/// A tag dictionary. It is searched for a word as written, then in lower case, then by its
+/// [key](crate::text::key).
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(into = "StoredDictionary", try_from = "StoredDictionary")]
 pub struct Dictionary {
@@ -14,29 +16,62 @@ pub struct Dictionary {
     tag_names: Vocabulary,
     /// Empty where an entry was removed.
     entries: Vec<TagMask>,
+    /// The keys of the headwords that are not their own key, and for each the numbers of those entries.
+    keys: Vocabulary,
+    entries_by_key: Vec<Vec<u32>>,
+    /// Set in a model of version 1, whose words would otherwise find entries that they were trained without.
+    ignores_keys: bool,
 }
 
 impl Dictionary {
     /// Lists every lower-cased word of a tagged text with all the tags that it has there.
     pub fn from_tags(text: &Text) -> Self {
         let (words, folded) = text.vocabulary().folded();
-        let mut entries = vec![TagMask::default(); words.len()];
+        let mut dictionary = Self { tag_names: text.tag_names().clone(), ..Self::default() };
+        words.iter().for_each(|word| _ = dictionary.intern(word));
         for (&word, tag) in text.tokens().iter().zip(text.tag_ids()) {
             if let Some(tag) = *tag {
-                entries[folded[word as usize] as usize].insert(tag);
+                dictionary.entries[folded[word as usize] as usize].insert(tag);
             }
         }
-        Self { words, tag_names: text.tag_names().clone(), entries }
+        dictionary
     }
 
     /// Allows one more tag for a word.
+    ///
+    /// # Errors
+    ///
+    /// If the word or the tag is empty or holds a tab or a line break, or the tag is one too many.
     pub fn add(&mut self, word: &str, tag: &str) -> Result<()> {
         check_field("word", word)?;
         let tag = intern_tag(&mut self.tag_names, tag)?;
-        let id = self.words.intern(word) as usize;
-        self.entries.resize(self.words.len(), TagMask::default());
+        let id = self.intern(word);
         self.entries[id].insert(tag);
         Ok(())
+    }
+
+    /// The number of a headword's entry, which is empty if it is new.
+    fn intern(&mut self, word: &str) -> usize {
+        let id = self.words.intern(word);
+        if id as usize == self.entries.len() {
+            self.entries.push(TagMask::default());
+            let key = key(word);
+            if key != word {
+                let key = self.keys.intern(&key) as usize;
+                self.entries_by_key.resize(self.keys.len(), Vec::new());
+                self.entries_by_key[key].push(id);
+            }
+        }
+        id as usize
+    }
+
+    /// Makes it find a word only as written or in lower case, as in release 1.0.
+    pub(crate) fn ignore_keys(&mut self) {
+        self.ignores_keys = true;
+    }
+
+    pub(crate) fn ignores_keys(&self) -> bool {
+        self.ignores_keys
     }
 
     /// Removes the entry of the word as written.
@@ -81,10 +116,9 @@ impl Dictionary {
         let mut kept = Self { tag_names: self.tag_names.clone(), ..Self::default() };
         for (word, folded_id) in text.vocabulary().iter().zip(folded_ids) {
             let wanted = is_frequent[folded_id as usize] || !word.chars().any(char::is_alphanumeric);
-            if let Some(id) = self.entry(word).filter(|_| wanted)
-                && kept.words.intern(self.words.name(id)) as usize == kept.entries.len()
-            {
-                kept.entries.push(self.entries[id as usize]);
+            if let Some(id) = self.entry(word).filter(|_| wanted) {
+                let kept_id = kept.intern(self.words.name(id));
+                kept.entries[kept_id] = self.entries[id as usize];
             }
         }
         kept
@@ -92,10 +126,29 @@ impl Dictionary {
 
     /// The number of the entry that applies to a word.
     pub(crate) fn entry(&self, word: &str) -> Option<u32> {
-        let listed = |word: &str| self.words.id(word).filter(|&id| !self.entries[id as usize].is_empty());
+        if self.entries.is_empty() {
+            return None;
+        }
         let may_fold = || !word.is_ascii() || word.bytes().any(|byte| byte.is_ascii_uppercase());
-        listed(word)
-            .or_else(|| (!self.entries.is_empty() && may_fold()).then(|| listed(&word.to_lowercase()))?)
+        self.listed(word)
+            .or_else(|| may_fold().then(|| self.listed(&word.to_lowercase()))?)
+            .or_else(|| (!self.ignores_keys).then(|| self.entry_by_key(word))?)
+    }
+
+    /// The number of an entry whose headword has the word's key.
+    pub(crate) fn entry_by_key(&self, word: &str) -> Option<u32> {
+        // Turkish has pairs such as ılık and ilik, which share a key.
+        let turkish =
+            || word.contains(['I', 'İ']).then(|| word.replace('I', "ı").replace('İ', "i").to_lowercase());
+        let key = key(word);
+        let others = self.keys.id(&key).map_or(&[][..], |key| &self.entries_by_key[key as usize]);
+        (turkish().and_then(|lower| self.listed(&lower)))
+            .or_else(|| self.listed(&key))
+            .or_else(|| others.iter().copied().find(|&id| !self.entries[id as usize].is_empty()))
+    }
+
+    fn listed(&self, headword: &str) -> Option<u32> {
+        self.words.id(headword).filter(|&id| !self.entries[id as usize].is_empty())
     }
 
     /// The word under which a word's entry stands, or would stand.

@@ -1,6 +1,7 @@
 //! Sentences, tags, dictionaries and word links, laid out flat.
 
 mod dictionary;
+pub(crate) mod key;
 pub(crate) mod limits;
 mod links;
 mod tag_map;

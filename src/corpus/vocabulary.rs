@@ -3,6 +3,8 @@
 use serde::{Deserialize, Serialize};
 use string_interner::{DefaultBackend, DefaultSymbol, StringInterner, Symbol};
 
+use super::key::key;
+
 /// Interned strings. Numbers and iteration follow first sight, never hash order.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(into = "Vec<String>", from = "Vec<String>")]
@@ -18,9 +20,9 @@ impl Vocabulary {
         self.0.get(string).map(|symbol| symbol.to_usize() as u32)
     }
 
-    /// Looks for the word as written, then in lower case.
+    /// Looks for the word as written, then in lower case, then under its key.
     pub fn id_ignoring_case(&self, word: &str) -> Option<u32> {
-        self.id(word).or_else(|| self.id(&word.to_lowercase()))
+        self.id(word).or_else(|| self.id(&word.to_lowercase())).or_else(|| self.id(&key(word)))
     }
 
     /// Panics on a number that `intern` never gave.
@@ -47,6 +49,13 @@ impl Vocabulary {
         let mut folded = Vocabulary::default();
         let ids = self.iter().map(|word| folded.intern(&word.to_lowercase())).collect();
         (folded, ids)
+    }
+
+    /// The same with each word's key, which suits a model but is no spelling to show.
+    pub fn keyed(&self) -> (Vocabulary, Vec<u32>) {
+        let mut keys = Vocabulary::default();
+        let ids = self.iter().map(|word| keys.intern(&key(word))).collect();
+        (keys, ids)
     }
 }
 

@@ -144,19 +144,26 @@ struct StoredLexicon {
     tags: Vec<String>,
     open_tags: Vec<String>,
     dictionary: Arc<Dictionary>,
+    /// Whether the dictionary finds words by their keys, which release 1.0 did not.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    keyed: bool,
 }
 
 impl From<Lexicon> for StoredLexicon {
     fn from(lexicon: Lexicon) -> Self {
         let open_tags = lexicon.open.iter().map(|tag| lexicon.name(tag).to_owned()).collect();
-        Self { open_tags, tags: lexicon.tags.into(), dictionary: lexicon.dictionary }
+        let keyed = !lexicon.dictionary.ignores_keys();
+        Self { open_tags, tags: lexicon.tags.into(), dictionary: lexicon.dictionary, keyed }
     }
 }
 
 impl TryFrom<StoredLexicon> for Lexicon {
     type Error = Error;
 
-    fn try_from(stored: StoredLexicon) -> Result<Self> {
+    fn try_from(mut stored: StoredLexicon) -> Result<Self> {
+        if !stored.keyed {
+            Arc::make_mut(&mut stored.dictionary).ignore_keys();
+        }
         Self::new(stored.tags.iter().map(String::as_str), stored.dictionary, &stored.open_tags)
     }
 }
