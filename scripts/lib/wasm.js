@@ -1,10 +1,9 @@
 // Builds pkg/ as pkg.json describes: cargo, then wasm-bindgen, then wasm-opt.
-import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { ensureNpmPackages } from "./install.js";
 import { filesUnder, hashOf, npmProgram, root, run, settings } from "./project.js";
-import { prune } from "./prune.js";
 import { ensureWasmToolchain, wasmTarget } from "./toolchain.js";
 
 /** @typedef {keyof typeof settings.modules} Module */
@@ -16,13 +15,7 @@ const pkg = join(root, "pkg");
 const targetFolder = resolve(root, process.env.TWINTAG_WASM_TARGET_DIR || "target/wasm");
 /** Holds what is compiled from this checkout's own source. */
 const ownFolder = join(root, "target/wasm-modules");
-const recipe = [
-  "pkg.json",
-  "scripts/bindgen/src",
-  "scripts/lib/wasm.js",
-  "scripts/lib/toolchain.js",
-  "scripts/lib/prune.js",
-];
+const recipe = ["pkg.json", "scripts/bindgen/src", "scripts/lib/wasm.js", "scripts/lib/toolchain.js"];
 
 /**
  * @param {Module} name
@@ -41,7 +34,6 @@ function compile(name, profile) {
   // Cargo gives every module and checkout the same output file, and would take one for another.
   const ownFlags = [`--emit=link=${output}`, `--remap-path-prefix=${root}=`];
   if (profile === "quick") ownFlags.push(`-Cincremental=${join(ownFolder, name)}`);
-  // Short loops over a row are still unrolled; other unrolling and most inlining only add size.
   else ownFlags.push(...settings.rustcFlags);
   mkdirSync(ownFolder, { recursive: true });
   run(
@@ -68,15 +60,10 @@ function writeBindings(name, wasm) {
   run(["cargo", "run", "--quiet", ...tool, "--", wasm, pkg, name]);
 }
 
-/**
- * @param {Module} name
- * @param {string} output the name of the result
- * @param {Parameters<typeof prune>[2]} [cut]
- */
-async function optimise(name, output = name, cut = undefined) {
+/** @param {Module} name */
+function optimise(name) {
   ensureNpmPackages();
-  const wasm = join(pkg, `${output}_bg.wasm`);
-  await prune(join(pkg, `${name}_bg.wasm`), wasm, cut);
+  const wasm = join(pkg, `${name}_bg.wasm`);
   run([...npmProgram("binaryen", "wasm-opt"), wasm, ...settings.wasmOpt, "--output", wasm]);
 }
 
@@ -84,7 +71,7 @@ async function optimise(name, output = name, cut = undefined) {
  * Builds the modules whose inputs have changed.
  * @param {{ names?: Module[], quick?: boolean }} options `quick` is incremental and skips wasm-opt
  */
-export async function buildWasm({ names = modules, quick = false } = {}) {
+export function buildWasm({ names = modules, quick = false } = {}) {
   const profile = quick ? "quick" : "wasm";
   const inputs = [...settings.inputs, ...recipe].flatMap(filesUnder);
   const hash = hashOf(inputs.filter((file) => !file.startsWith("src/bin/")));
@@ -97,10 +84,7 @@ export async function buildWasm({ names = modules, quick = false } = {}) {
     console.error(`Building pkg/${name} (${profile})`);
     rmSync(stamp, { force: true });
     writeBindings(name, compile(name, profile));
-    // The home page gets a cut of the engine, which shares its bindings.
-    if (name === "engine" && quick) copyFileSync(join(pkg, "engine_bg.wasm"), join(pkg, "home_bg.wasm"));
-    else if (name === "engine") await optimise(name, "home", settings.home);
-    if (!quick) await optimise(name);
+    if (!quick) optimise(name);
     writeFileSync(stamp, `${profile} ${hash}`);
   }
 }

@@ -18,10 +18,27 @@ mod views;
 use js_sys::JSON;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::*;
 
 use crate::formats::envelope::reason;
 use crate::{Error, Result};
+
+/// Makes a panic throw its message and place as an error named `Panic`. The bare `unreachable` trap,
+/// which a panic would otherwise end in, is then left to mean that an allocation failed.
+#[wasm_bindgen(start)]
+fn throw_panics() {
+    std::panic::set_hook(Box::new(|panic| {
+        let error = js_sys::WebAssembly::RuntimeError::new(&panic.to_string().replace('\n', " "));
+        error.set_name("Panic");
+        wasm_bindgen::throw_val(error.into())
+    }));
+}
+
+/// Panics, so that a test can follow the message to the page.
+#[wasm_bindgen(js_name = provokePanic)]
+pub fn provoke_panic(message: &str) {
+    panic!("{message}");
+}
 
 /// A value as plain objects and arrays, which `JSON.stringify` and `postMessage` both carry.
 pub(crate) fn to_js<T: Serialize + ?Sized>(value: &T) -> Result<JsValue> {

@@ -14,7 +14,7 @@ use crate::models::Model;
 
 /// Trained taggers, read from a model file.
 #[wasm_bindgen]
-pub struct SavedModel(Model);
+pub struct SavedModel(pub(super) Model);
 
 /// How a saved model is scored.
 #[derive(Default, Deserialize, Tsify)]

@@ -1,11 +1,12 @@
 // The engine fails, or is rushed: the work stays, and the page says what to do.
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
+import { crashFrom } from "../../www/engine/refusal.ts";
 import { fragmentOf, small } from "./links.ts";
 import { button, chooseModel, save, settled, taggedText, trained, word } from "./playground.ts";
 import { expect, test, twintag } from "./support.ts";
 
-const wasm = /(engine|home).*\.wasm$/;
+const wasm = /engine.*\.wasm$/;
 
 async function open(page: Page, experiment: object) {
   await page.goto(`playground/#${fragmentOf({ experiment })}`);
@@ -31,6 +32,19 @@ test("if the engine does not load, a link and saved work wait until it does", as
 
   await failThenLoad({ body: "<h1>Sign in to this network</h1>" }, () => page.reload());
   await expect(word(page, "English", "lost")).toHaveAccessibleName(/linked to izgubila and lepi/);
+});
+
+test("a panic keeps its message and place, and is not taken for a lack of memory", async () => {
+  // A module of its own, since one that has panicked is of no use to the next test.
+  const { initSync, provokePanic } = await import(new URL("../../pkg/engine.js?panic", import.meta.url).href);
+  initSync({ module: readFileSync(new URL("../../pkg/engine_bg.wasm", import.meta.url)) });
+  let problem = "";
+  try {
+    provokePanic("entered unreachable code");
+  } catch (error) {
+    problem = crashFrom(error).problem;
+  }
+  expect(problem).toMatch(/a fault in twintag .*src.wasm.mod\.rs:\d+.*entered unreachable code/);
 });
 
 test("when memory runs out, the project can be saved and a smaller model trained", async ({

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { root } from "../../scripts/lib/project.js";
 import { decodeLink } from "../../www/share/link.ts";
+import { answered, trackRequests } from "./answers.ts";
 import { contentOf, fragmentOf, small } from "./links.ts";
 import { expect, test } from "./support.ts";
 
@@ -100,6 +101,7 @@ test("a figure shows any state, or offers to start afresh", async ({ page }) => 
     .filter((path) => /^[\w-]+\Wfigures\W[\w-]+\.tsx$/.test(path))
     .map((path) => path.replace(/\Wfigures\W/, "/").replace(".tsx", ""))
     .sort();
+  await trackRequests(page);
   const initial = new Map<string, unknown>();
   const show = (figure: string, state: unknown, visit: string) =>
     page.goto(`embed/?controls=all&visit=${visit}#${fragmentOf({ figure, state })}`);
@@ -117,7 +119,7 @@ test("a figure shows any state, or offers to start afresh", async ({ page }) => 
     const wayOn = page.getByRole("button", { name: /^(Share or embed|Reset)$/ }).first();
     await expect(wayOn, `${figure} ${JSON.stringify(state).slice(0, 200)}`).toBeVisible();
     // Some faults come only with the engine's first answers.
-    await page.waitForTimeout(seconds ? 1500 : 300);
+    await answered(page);
     await expect(wayOn).toBeVisible();
   });
 });

@@ -21,6 +21,30 @@ test("the first screen trains with no click, and can be paused and stepped", asy
   await expectAccessible(page);
 });
 
+test("the sentence is there before the wasm, which the playground then shares", async ({ page, context }) => {
+  const asked = new Set<string>();
+  let letThrough = () => {};
+  const held = new Promise<void>((resolve) => {
+    letThrough = resolve;
+  });
+  await context.route(/\.wasm$/, async (route) => {
+    asked.add(route.request().url());
+    await held;
+    await route.continue();
+  });
+  await page.goto("./");
+  await expect(page.getByRole("img", { name: /^fish, no tag yet, linked to/ })).toBeVisible();
+  const words = await page.locator(".word-text").allInnerTexts();
+
+  letThrough();
+  await expect(page.getByRole("img", { name: /^fish, [A-Z]+, \d+% sure/ })).toBeVisible();
+  expect(await page.locator(".word-text").allInnerTexts()).toEqual(words);
+  await page.getByRole("link", { name: "Open the playground" }).click();
+  await expect(button(page, /^Model:/)).toBeVisible();
+  await expect(page.locator(".word-text").first()).toBeVisible();
+  expect([...asked]).toHaveLength(1);
+});
+
 test("the first screen fits a phone, in the dark and with reduced motion", async ({ page }) => {
   await page.setViewportSize({ width: 390, height: 844 });
   await page.emulateMedia({ colorScheme: "dark", reducedMotion: "reduce" });

@@ -1,6 +1,7 @@
 // Markup, formulas and marks of direction in words, tags and names stay text in every view and export.
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
+import { answered, trackRequests } from "./answers.ts";
 import { fragmentOf } from "./links.ts";
 import { drop, tagged, train } from "./own-text.ts";
 import { button, editLine, save, taggedText, trained } from "./playground.ts";
@@ -63,6 +64,7 @@ test("in every panel, message and export", async ({ page }) => {
     sources: [{ language: { name: turning, text }, links: words.map(() => "0-0 1-1 2-2 3-3 4-5 5-4") }],
   };
   const experiment = { corpus: { data }, settings: { model: "crf", iterations: 5 } };
+  await trackRequests(page);
   await page.goto(`playground/#${fragmentOf({ experiment })}`);
   await page.getByLabel("Full speed").check();
   await trained(page);
@@ -96,8 +98,7 @@ test("in every panel, message and export", async ({ page }) => {
     const views = panel.locator(".segmented").first().getByRole("button");
     for (const view of [tab, ...(await views.all())]) {
       await view.click();
-      // Panels ask the engine at their own pace.
-      await page.waitForTimeout(300);
+      await answered(page);
       await expectOnlyText(page);
     }
   }

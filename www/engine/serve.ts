@@ -1,17 +1,11 @@
 // The worker's side: holds sessions by number, and calls their methods by name.
 import { expose } from "comlink";
 import * as wasm from "../../pkg/engine.js";
-import { crash, isRefusal, toRefusal, unloaded } from "./refusal.ts";
+import { crashFrom, isRefusal, toRefusal, unloaded } from "./refusal.ts";
 
 function invoke(owner: object | undefined, name: string, args: unknown[]): unknown {
   if (!owner) throw { problem: "This run has ended.", cure: "Start it again." };
   return Reflect.apply(Reflect.get(owner, name), owner, args);
-}
-
-function causeOf(error: unknown): string {
-  // A failed allocation ends in the same trap as a panic, and says no more than "unreachable".
-  if (error instanceof WebAssembly.RuntimeError) return "most likely, memory ran out";
-  return error instanceof Error ? error.message : String(error);
 }
 
 function makeApi(loaded: Promise<unknown>) {
@@ -27,7 +21,7 @@ function makeApi(loaded: Promise<unknown>) {
       return await work();
     } catch (error) {
       // Whatever is not the engine's own refusal may have left its memory in any state.
-      throw isRefusal(error) ? toRefusal(error) : crash(causeOf(error));
+      throw isRefusal(error) ? toRefusal(error) : crashFrom(error);
     }
   }
 

@@ -1,3 +1,4 @@
+import first from "virtual:first-sentence";
 import { signal } from "@preact/signals";
 import { render } from "preact";
 import { ChartFrame } from "../components/chart-frame.tsx";
@@ -11,7 +12,6 @@ import { SentencePair } from "../components/sentence-pair.tsx";
 import { alone, together, toyLanguages } from "../engine/examples.ts";
 import { useQuery } from "../engine/hooks.ts";
 import { LiveRun } from "../engine/live-run.ts";
-import { replaceWorker } from "../engine/spawn.ts";
 
 // With reduced motion, the runs go to their end at once and nothing flickers on the way.
 const calm = matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -19,8 +19,7 @@ const pace = calm ? 0 : 16;
 const runs = { together: new LiveRun(together, { pace }), alone: new LiveRun(alone, { pace }) };
 const both = Object.values(runs);
 const language = toyLanguages[together.corpus.toy.target];
-/** It starts on a sentence that is short enough for a phone and has few words in the dictionary. */
-const index = signal(177);
+const index = signal(first.sentence.index);
 
 function start() {
   for (const run of both) run.play();
@@ -29,7 +28,6 @@ function start() {
 function Sentence() {
   const run = runs.together;
   const sentence = useQuery(run, "sentence", calm && run.playing.value ? undefined : [index.value]);
-  const overview = run.overview.value;
   const refusal = both.find((run) => run.refusal.value)?.refusal.value;
   if (refusal) {
     return (
@@ -40,12 +38,13 @@ function Sentence() {
       </Problem>
     );
   }
-  if (!sentence || !overview) return <p class="hint waiting">Starting the tagger…</p>;
-  return <SentencePair sentence={sentence} sides={overview.sides} showGold hideKey />;
+  const shown = sentence ?? (index.value === first.sentence.index ? first.sentence : undefined);
+  if (!shown) return <p class="hint waiting">Starting the tagger…</p>;
+  return <SentencePair sentence={shown} sides={first.sides} showGold hideKey />;
 }
 
 function Pager() {
-  const count = runs.together.overview.value?.sentences ?? 1;
+  const count = first.sentences;
   const turn = (by: number) => () => {
     index.value = (index.value + by + count) % count;
   };
@@ -106,7 +105,6 @@ function Demo() {
   );
 }
 
-replaceWorker(() => new Worker(new URL("./worker.ts", import.meta.url), { type: "module" }));
 start();
 const demo = document.getElementById("demo");
 // Starting the modules and the first layout would together make one long task.

@@ -1,7 +1,7 @@
 // The reader's worker. It keeps what it has read, so that a correction costs no second reading of the rest.
 import { expose } from "comlink";
 import init, { Reader } from "../../pkg/reader.js";
-import { isRefusal, toRefusal } from "../engine/refusal.ts";
+import { causeOf, isRefusal, toRefusal } from "../engine/refusal.ts";
 import { type Fed, feed } from "./feed.ts";
 import { type Activity, type Input, type InputReport, type Order, type Reading, stopped } from "./input.ts";
 
@@ -87,9 +87,7 @@ const refusing =
   <Result>(work: (order: Order, tell: Tell) => Promise<Result>) =>
   (order: Order, tell: Tell) =>
     work(order, tell).catch((error) => {
-      throw isRefusal(error)
-        ? toRefusal(error)
-        : stopped(error instanceof Error ? error.message : String(error));
+      throw isRefusal(error) ? toRefusal(error) : stopped(causeOf(error));
     });
 
 const api = { read: refusing(read), data: refusing(data) };

@@ -1,8 +1,8 @@
-// Holds the first screen of dist/ to the sizes in pkg.json.
-import { readFileSync } from "node:fs";
+// npm run budget: holds the first screen of dist/ to the sizes in pkg.json. CI runs it; no build does.
+import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { fail, filesUnder, root, settings } from "./project.js";
+import { fail, filesUnder, root, settings } from "./lib/project.js";
 
 const { gzippedKilobytes, loadedOnDemand } = settings.firstScreen;
 const dynamicImports = /\bimport\([^)]*\)|const __vite__mapDeps=.*/g;
@@ -26,16 +26,15 @@ function kilobytesOf(files) {
   return files.reduce((sum, file) => sum + gzipSync(readFileSync(join(root, file))).length, 0) / 1000;
 }
 
-/** Prints the first screen's size, and ends the script if it is over budget. */
-export function checkBudget() {
-  const files = firstScreenFiles();
-  const all = kilobytesOf(files);
-  const javascript = kilobytesOf(files.filter((file) => file.endsWith(".js")));
-  console.log(
-    `First screen, gzipped: ${all.toFixed(1)} of ${gzippedKilobytes.all} kB, ` +
-      `JavaScript ${javascript.toFixed(1)} of ${gzippedKilobytes.javascript} kB`,
-  );
-  if (all <= gzippedKilobytes.all && javascript <= gzippedKilobytes.javascript) return;
+if (!existsSync(join(root, "dist/index.html"))) fail("the site is not built. Run `npm run build`.");
+const files = firstScreenFiles();
+const all = kilobytesOf(files);
+const javascript = kilobytesOf(files.filter((file) => file.endsWith(".js")));
+console.log(
+  `First screen, gzipped: ${all.toFixed(1)} of ${gzippedKilobytes.all} kB, ` +
+    `JavaScript ${javascript.toFixed(1)} of ${gzippedKilobytes.javascript} kB`,
+);
+if (all > gzippedKilobytes.all || javascript > gzippedKilobytes.javascript) {
   const sizes = files.map((file) => `${kilobytesOf([file]).toFixed(1).padStart(8)} kB  ${file}`);
   fail(`the first screen is over the budget in pkg.json. Shrink or defer one of these:\n${sizes.join("\n")}`);
 }
