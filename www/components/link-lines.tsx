@@ -21,11 +21,34 @@ export function describeLink({ byUser, confidence, crossing, used }: LinkView): 
 
 type Look = Partial<Pick<LinkView, "byUser" | "confidence" | "crossing" | "used">>;
 
-function lineLook({ byUser, confidence = 1, crossing, used = true }: Look) {
+/** Below this probability, the aligner counts as unsure. */
+const sureEnough = 0.7;
+
+const isUnsure = ({ byUser, confidence = 1 }: Look) => !byUser && confidence < sureEnough;
+const markOf = (link: Look) => (link.used === false ? "×" : isUnsure(link) ? "?" : "");
+
+function lineLook({ byUser, crossing, used = true }: Look) {
   return {
     class: `link-line${byUser ? " own" : ""}${crossing ? " crossing" : ""}${used ? "" : " unused"}`,
-    "stroke-width": byUser ? 3.5 : 0.5 + 1.5 * confidence,
+    "stroke-width": byUser ? 3.5 : 1.75,
   };
+}
+
+function Mark({ link, at }: { link: Look; at: Spot }) {
+  const mark = markOf(link);
+  if (!mark) return null;
+  return (
+    <g class="link-mark" transform={`translate(${at.x} ${at.y})`}>
+      <circle r="6.5" />
+      <text dy="0.35em">{mark}</text>
+    </g>
+  );
+}
+
+/** The point of `curveBetween` at t = 0.75. At the middle, the marks of two crossing links would meet. */
+function markSpot(from: Spot, to: Spot, upright: boolean): Spot {
+  const [x, y] = upright ? [0.703, 0.844] : [0.844, 0.703];
+  return { x: from.x + x * (to.x - from.x), y: from.y + y * (to.y - from.y) };
 }
 
 interface LinkLineProps {
@@ -48,14 +71,29 @@ export function LinkLine({ link, from, to, ends: [source, target], upright, dimm
       <path {...lineLook(link)} d={curveBetween(from, to, upright)} />
       <circle cx={from.x} cy={from.y} r={radius} />
       <circle cx={to.x} cy={to.y} r={radius} />
+      <Mark link={link} at={markSpot(from, to, upright)} />
     </g>
+  );
+}
+
+/** A word's links where lines would be a tangle: the words that it is linked to, as an interlinear gloss. */
+export function Gloss({ links, source }: { links: LinkView[]; source: WordView[] }) {
+  return (
+    <span class="word-gloss">
+      {links.map((link) => (
+        <bdi key={link.source} class={link.byUser ? "own" : undefined}>
+          {source[link.source]?.word}
+          {markOf(link) && <sup>{markOf(link)}</sup>}
+        </bdi>
+      ))}
+    </span>
   );
 }
 
 const looks: [label: string, look: Look, applies: (link: LinkView) => boolean][] = [
   ["crosses another", { crossing: true }, (link) => link.crossing],
   ["ignored by the model", { used: false }, (link) => !link.used],
-  ["aligner unsure", { confidence: 0.2 }, (link) => !link.byUser && link.confidence < 0.7],
+  ["aligner unsure", { confidence: 0 }, (link) => link.used && isUnsure(link)],
   ["yours", { byUser: true }, (link) => link.byUser],
 ];
 
@@ -65,10 +103,24 @@ export function LinkKey({ links }: { links: LinkView[] }) {
     .filter(([, , applies]) => links.some(applies))
     .map(([label, look]) => (
       <li key={label}>
-        <svg class="link" width="22" height="8" aria-hidden="true">
-          <path {...lineLook(look)} d="M2 4h18" />
+        <svg class="link" width="28" height="14" aria-hidden="true">
+          <path {...lineLook(look)} d="M2 7h24" />
+          <Mark link={look} at={{ x: 14, y: 7 }} />
         </svg>
         {label}
       </li>
     ));
+}
+
+/** The same for glosses. */
+export function GlossKey({ links }: { links: LinkView[] }) {
+  return (
+    <>
+      {links.length > 0 && <li>above a word: what it is linked to</li>}
+      {looks.map(
+        ([label, look, applies]) =>
+          markOf(look) && links.some(applies) && <li key={label}>{`${markOf(look)} ${label}`}</li>,
+      )}
+    </>
+  );
 }

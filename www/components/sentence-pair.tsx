@@ -3,13 +3,14 @@ import type { SentenceView, SideOverview } from "../engine/types.ts";
 import { Segmented } from "./controls.tsx";
 import type { Table } from "./csv.ts";
 import { isRightToLeft } from "./format.ts";
-import { curveBetween, LinkKey, LinkLine } from "./link-lines.tsx";
+import { curveBetween, Gloss, GlossKey, LinkKey, LinkLine } from "./link-lines.tsx";
 import { chooseLayout, useAnchors } from "./pair-layout.ts";
 import { Scroller } from "./scroller.tsx";
 import { type Place, placeOf, samePlace, useLinking } from "./use-linking.ts";
 import { useWidth } from "./use-width.ts";
 import { describeWord, isWrong, WordFace } from "./word.tsx";
 import "./sentence-pair.css";
+import "./sentence-pair-wrapped.css";
 
 export type { Place };
 
@@ -73,8 +74,9 @@ export function SentencePair(props: SentencePairProps) {
     1,
     ...shown.flatMap((side) => sides[side]?.tags.map((tag) => tag.length) ?? []),
   );
-  const { upright, size, tagSize, tagWidth } = chooseLayout(texts, longestTag, width);
-  const anchors = useAnchors(board, upright, content);
+  const { arrangement, size, tagSize, tagWidth } = chooseLayout(texts, longestTag, width);
+  const [upright, wrapped] = [arrangement === "upright", arrangement === "wrapped"];
+  const anchors = useAnchors(board, arrangement, content);
   const anchorOf = (place?: Place) => place && anchors[shown.indexOf(place.side)]?.[place.position];
 
   const linksOf = ({ side, position }: Place) =>
@@ -98,18 +100,9 @@ export function SentencePair(props: SentencePairProps) {
   useEffect(() => {
     release();
     setFocused(undefined);
-    board.current?.parentElement?.scrollTo(0, 0);
   }, [content]);
-  useEffect(() => {
-    const [scroller, word] = [board.current?.parentElement, selected && wordAt(selected)];
-    if (!scroller || !word) return;
-    const [outer, inner] = [scroller.getBoundingClientRect(), word.getBoundingClientRect()];
-    const beyond = (start: "left" | "top", end: "right" | "bottom") =>
-      inner[start] < outer[start] || inner[end] > outer[end]
-        ? inner[start] - (outer[start] + outer[end]) / 2
-        : 0;
-    scroller.scrollBy(beyond("left", "right"), beyond("top", "bottom"));
-  }, [content, selected?.side, selected?.position]);
+  const watched = held ?? hovered ?? (wrapped ? (selected ?? focused) : undefined);
+  const lit = watched ? linksOf(watched) : [];
 
   function moveFocus(event: KeyboardEvent) {
     handlers.onKeyDown(event);
@@ -157,7 +150,8 @@ export function SentencePair(props: SentencePairProps) {
             samePlace(place, selected) && "selected",
             samePlace(place, held) && "held",
             marked.some((mark) => samePlace(mark, place)) && "marked",
-            held && held.side !== side && "offered",
+            held && held.side !== side && !wrapped && "offered",
+            wrapped && linksOf(place).some((link) => lit.includes(link)) && "lit",
           ];
           const shared = {
             class: ["word", ...states.filter(Boolean)].join(" "),
@@ -165,6 +159,12 @@ export function SentencePair(props: SentencePairProps) {
             "data-position": position,
           };
           const label = describeWord(view, partners, showGold);
+          const face = (
+            <>
+              {wrapped && side === 0 && <Gloss links={linksOf(place)} source={wordsOf(source)} />}
+              <WordFace view={view} showGold={showGold} />
+            </>
+          );
           return onSelect || onLink ? (
             <button
               {...shared}
@@ -175,11 +175,11 @@ export function SentencePair(props: SentencePairProps) {
               tabIndex={position === tabStop ? 0 : -1}
               onFocus={() => setFocused(place)}
             >
-              <WordFace view={view} showGold={showGold} />
+              {face}
             </button>
           ) : (
             <span {...shared} key={position} role="img" aria-label={label}>
-              <WordFace view={view} showGold={showGold} />
+              {face}
             </span>
           );
         })}
@@ -190,14 +190,12 @@ export function SentencePair(props: SentencePairProps) {
   const offered = held && hovered && hovered.side !== held.side ? hovered : undefined;
   const [start, end] = [anchorOf(held), anchorOf(offered) ?? pointer];
   const cuts = held && offered && partnersOf(held).includes(offered.position);
-  const watched = held ?? hovered;
-  const lit = watched ? linksOf(watched) : [];
   const choices = sides.slice(1).map(({ name }, index) => [index + 1, name] as const);
 
   return (
     <div
       ref={frame}
-      class={`pair ${upright ? "upright" : "level"}${onLink ? " editable" : ""}`}
+      class={`pair ${arrangement}${onLink ? " editable" : ""}`}
       style={{
         "--word-size": `${size / 16}rem`,
         "--tag-size": `${tagSize / 16}rem`,
@@ -217,7 +215,7 @@ export function SentencePair(props: SentencePairProps) {
         {/* biome-ignore lint/a11y/noStaticElementInteractions: the events come from the words' buttons */}
         <div class="pair-board" ref={board} {...handlers} onKeyDown={moveFocus}>
           <svg class="pair-links" aria-hidden="true">
-            {links.map((link) => {
+            {(wrapped ? lit : links).map((link) => {
               const [from, to] = [anchors[0]?.[link.source], anchors[1]?.[link.target]];
               if (!from || !to) return null;
               return (
@@ -241,10 +239,10 @@ export function SentencePair(props: SentencePairProps) {
       </div>
       {!props.hideKey && (
         <ul class="chart-key pair-key">
-          <LinkKey links={links} />
+          {wrapped ? <GlossKey links={links} /> : <LinkKey links={links} />}
           {showGold && shown.some((side) => wordsOf(side).some(isWrong)) && (
             <li>
-              <s>wrong tag</s> <b class="wrong">right tag</b>
+              <s>wrong tag</s> <b>✓ right tag</b>
             </li>
           )}
         </ul>

@@ -5,13 +5,15 @@ interface TagPickerProps {
   label: string;
   tags: string[];
   chosen: string[];
+  /** Draws a tick box on each tag, where several may be chosen. */
+  several?: boolean;
   onToggle: (tag: string, wanted: boolean) => void;
 }
 
 /** A tag set as switches. */
-export function TagPicker({ label, tags, chosen, onToggle }: TagPickerProps) {
+export function TagPicker({ label, tags, chosen, several, onToggle }: TagPickerProps) {
   return (
-    <fieldset class="tag-picker" aria-label={label}>
+    <fieldset class={several ? "tag-picker several" : "tag-picker"} aria-label={label}>
       {tags.map((tag) => (
         <button
           key={tag}

@@ -8,7 +8,7 @@ const known = new Map<string, [hue: number | undefined, meaning: string]>([
   ["ADV", [115, "adverb"]],
   ["PRON", [312, "pronoun"]],
   ["DET", [72, "determiner"]],
-  ["ADP", [200, "preposition or postposition"]],
+  ["ADP", [200, "pre- or postposition"]],
   ["CONJ", [350, "conjunction"]],
   ["CCONJ", [350, "coordinating conjunction"]],
   ["SCONJ", [332, "subordinating conjunction"]],

@@ -38,8 +38,8 @@ export function WordFace({ view, showGold }: { view: WordView; showGold: boolean
           <span style={{ scale: `${certainty ?? 0} 1` }} />
         </span>
       </span>
-      <span class={wrong ? "word-note wrong" : "word-note"} dir="ltr">
-        {wrong ? gold : before && `was ${before}`}
+      <span class={wrong ? "word-note gold tinted" : "word-note"} style={tagStyle(gold)} dir="ltr">
+        {wrong ? `✓${gold}` : before && `was ${before}`}
       </span>
     </>
   );

@@ -1,9 +1,10 @@
 import { useEffect, useState } from "preact/hooks";
 import { formatList } from "../components/format.ts";
+import { tagChoices } from "../components/tag-choices.ts";
 import { TagPicker } from "../components/tag-picker.tsx";
 import { edit, sides } from "./store.ts";
 
-/** A word's dictionary entry as switches. Each press is an edit. */
+/** A word's dictionary entry as tick boxes. Each press is an edit. */
 export function EntryPicker({ side, word, entry }: { side: number; word: string; entry: string[] }) {
   // Shown at once, so that a second click builds on the first while the engine is still busy with it.
   const [sent, setSent] = useState<string[]>();
@@ -20,7 +21,8 @@ export function EntryPicker({ side, word, entry }: { side: number; word: string;
   return (
     <TagPicker
       label="Dictionary entry"
-      tags={sides.value[side]?.tags ?? []}
+      several
+      tags={tagChoices(sides.value[side] ?? { tags: [] }).map(({ tag }) => tag)}
       chosen={listed}
       onToggle={toggle}
     />

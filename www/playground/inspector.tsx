@@ -1,16 +1,18 @@
 // One word: why it has its tag, and the two ways to change that.
 import { ChartFrame } from "../components/chart-frame.tsx";
 import { FactorBars, factorTable } from "../components/factor-bars.tsx";
-import { formatShare } from "../components/format.ts";
+import { formatShare, plural } from "../components/format.ts";
 import { IconButton } from "../components/icon.tsx";
 import type { Place } from "../components/sentence-pair.tsx";
 import { Tag, tagMeaning } from "../components/tag.tsx";
+import { tagChoices } from "../components/tag-choices.ts";
 import { TagPicker } from "../components/tag-picker.tsx";
 import { isWrong } from "../components/word.tsx";
 import { useQuery } from "../engine/hooks.ts";
 import type { SentenceView, WordView } from "../engine/types.ts";
 import { EntryPicker } from "./entry-picker.tsx";
 import { modelOf, sampling } from "./models.ts";
+import { wholeTextMilliseconds } from "./panels/parts/pace.ts";
 import { edit, run, setView, sides } from "./store.ts";
 import "./inspector.css";
 
@@ -22,7 +24,8 @@ interface WordProps {
 
 /** Numbers that change faster than this cannot be read. */
 const readingMilliseconds = 250;
-const narrowScreen = 700;
+/** The room that is kept above a word, and below the inspector for the edit line. */
+const margins = { top: 16, bottom: 56 };
 
 function Verdict({ word, induced }: { word: WordView; induced: boolean }) {
   const { tag, certainty, pinned, given, gold } = word;
@@ -75,14 +78,13 @@ function Reasons({ word, place, sentence, heldOut }: WordProps & { heldOut: bool
 }
 
 function Entry({ word, place: { side } }: WordProps) {
+  const count = useQuery(run, "occurrences", [side, word.word, 0, 0], wholeTextMilliseconds)?.total;
   return (
-    <div class="remedy">
-      <h3>Dictionary entry</h3>
-      <p class="hint">
-        {word.listed
-          ? "The tags that it may take, in every sentence."
-          : "It has none. Choose the tags that it may take."}
-      </p>
+    <div class="remedy everywhere">
+      <h3>
+        Everywhere{count !== undefined && ` (${plural(count, "place")})`}: the dictionary entry
+      </h3>
+      <p class="hint">{word.listed ? "" : "It has none. "}Tick every tag that the word may take.</p>
       <EntryPicker side={side} word={word.word} entry={word.listed ? word.allowed : []} />
     </div>
   );
@@ -96,11 +98,10 @@ function Pin({ word, place, sentence }: WordProps) {
   };
   return (
     <div class="remedy">
-      <h3>{label}</h3>
-      <p class="hint">In this sentence only.</p>
+      <h3>Here only: {label.toLowerCase()}</h3>
       <TagPicker
         label={label}
-        tags={sides.value[place.side]?.tags ?? []}
+        tags={tagChoices(sides.value[place.side] ?? { tags: [] }).map(({ tag }) => tag)}
         chosen={word.pinned && word.tag ? [word.tag] : []}
         onToggle={toggle}
       />
@@ -108,10 +109,20 @@ function Pin({ word, place, sentence }: WordProps) {
   );
 }
 
-/** Scrolls to the inspector, keeping the sentence in view where there is room for both. */
 export function revealInspector() {
-  const block = innerWidth < narrowScreen ? "start" : "nearest";
-  requestAnimationFrame(() => document.getElementById("inspector")?.scrollIntoView({ block }));
+  document.getElementById("inspector")?.scrollIntoView({ block: "start" });
+}
+
+/** Scrolls towards the inspector, as far as the chosen word stays in view. */
+export function approachInspector() {
+  requestAnimationFrame(() => {
+    const [word, inspector] = ["#sentence .word.selected", "#inspector"].map((selector) =>
+      document.querySelector(selector)?.getBoundingClientRect(),
+    );
+    if (!word || !inspector) return;
+    const wanted = inspector.bottom + margins.bottom - innerHeight;
+    scrollBy(0, Math.max(0, Math.min(wanted, word.top - margins.top)));
+  });
 }
 
 function close() {
@@ -133,8 +144,8 @@ export function Inspector({ sentence, place }: { sentence: SentenceView; place: 
       </div>
       <Reasons key={`${place.side} ${place.position}`} heldOut={sentence.heldOut} {...props} />
       <div class="stack no-print">
-        {side.learned && <Entry {...props} />}
         <Pin {...props} />
+        {side.learned && <Entry {...props} />}
       </div>
     </section>
   );

@@ -10,7 +10,7 @@ import { type LinkChange, SentencePair, sentenceTable } from "../components/sent
 import { useQuery } from "../engine/hooks.ts";
 import type { SentenceView } from "../engine/types.ts";
 import { EditLine } from "./edit-line.tsx";
-import { Inspector, revealInspector } from "./inspector.tsx";
+import { approachInspector, Inspector } from "./inspector.tsx";
 import { constrained, modelOf } from "./models.ts";
 import {
   edit,
@@ -91,7 +91,7 @@ function Drawing({ sentence, layout, source }: DrawingProps) {
       showGold={!sides.value[0]?.induced}
       onSelect={(word, held) => {
         setView({ word });
-        if (!held) revealInspector();
+        if (!held) approachInspector();
       }}
       onLink={(change) => changeLink(sentence, change)}
     />
