@@ -8,6 +8,8 @@ const empty = { language: "", text: "" };
 /** The target, and then its translations. */
 const boxes = signal([empty, empty]);
 
+const wordList = signal("");
+
 const titleOf = (side: number) => ["text", "translation"][side] ?? `translation ${side}`;
 const countLines = (text: string) => (text.trim() ? text.trimEnd().split("\n").length : 0);
 
@@ -21,6 +23,10 @@ function use(event: Event) {
     const options = { role, language: language.trim() || undefined } as const;
     return [{ name: `Pasted ${titleOf(side)}`, blob: new Blob([text]), options, origin: "paste" }];
   });
+  if (wordList.value.trim()) {
+    const blob = new Blob([wordList.value]);
+    pasted.push({ name: "Pasted word list", blob, options: { role: "dictionary" }, origin: "paste" });
+  }
   addInputs(pasted, ({ origin }) => origin === "paste");
 }
 
@@ -66,7 +72,31 @@ function Box({ side }: { side: number }) {
   );
 }
 
+function WordList() {
+  return (
+    <div class="field">
+      <label class="field">
+        A word list, if you have one
+        <textarea
+          class="input"
+          dir="auto"
+          rows={9}
+          wrap="off"
+          spellcheck={false}
+          placeholder={"hunden NOUN\nen DET NUM"}
+          value={wordList.value}
+          onInput={(event) => {
+            wordList.value = event.currentTarget.value;
+          }}
+        />
+      </label>
+      <p class="hint">A word and the tags that it may take, on each line.</p>
+    </div>
+  );
+}
+
 export function Paste() {
+  const isEmpty = !wordList.value.trim() && boxes.value.every(({ text }) => !text.trim());
   const addBox = () => {
     boxes.value = [...boxes.value, empty];
   };
@@ -77,13 +107,14 @@ export function Paste() {
         {boxes.value.map((_, side) => (
           <Box key={side} side={side} />
         ))}
+        <WordList />
       </div>
       <div class="dialog-buttons">
         <button type="button" class="button quiet" onClick={addBox}>
           <Icon name="plus" />
           Another translation
         </button>
-        <button type="submit" class="button primary" disabled={boxes.value.every(({ text }) => !text.trim())}>
+        <button type="submit" class="button primary" disabled={isEmpty}>
           Use these texts
         </button>
       </div>
