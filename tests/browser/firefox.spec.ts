@@ -71,9 +71,9 @@ test("Firefox trains, edits and reads files, and gets the command's tags", async
     await press("Use my own text");
     await (await page.waitForSelector("dialog input[type=file]"))?.uploadFile(...files);
     await page.locator("dialog ::-p-xpath(.//button[normalize-space() = 'Train'])").click();
-    await see("Your tagger is ready");
+    await see("What is “");
     await page.reload();
-    await see("Done at step");
+    await see("What is “");
     expect((await expectTheCommandsTags("swedish")).slice(0, 2)).toEqual(["Hunden/NOUN", "ser/VERB"]);
     expect(errors).toEqual([]);
   } finally {

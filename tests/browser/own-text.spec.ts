@@ -29,13 +29,12 @@ test("pasted raw English and Swedish give a Swedish tagger", async ({ page }) =>
   await train(page);
   expect(requests.filter((url) => /english/.test(url))).toHaveLength(1);
 
-  await button(page, "Download the results").click();
+  await button(page, "Download").click();
   const [download] = await Promise.all([
     page.waitForEvent("download"),
     button(page, /^Tagged Swedish text/).click(),
   ]);
   expect(download.suggestedFilename()).toBe("swedish.conllu");
-  await button(page, "Close").click();
   const words = tagged(await taggedText(page));
   expect(words.slice(0, 4)).toEqual(["Hunden/NOUN", "ser/VERB", "äpplen/NOUN", "./PUNCT"]);
 });

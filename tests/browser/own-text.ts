@@ -1,7 +1,7 @@
 // Files as users have them, and ways to hand them to the page.
 import type { Page } from "@playwright/test";
 import { strToU8, zipSync } from "fflate";
-import { button } from "./playground.ts";
+import { button, trained } from "./playground.ts";
 import { expect } from "./support.ts";
 
 const subjects = [
@@ -81,7 +81,11 @@ export async function drop(page: Page, files: Record<string, string | Buffer>) {
   }, encoded);
 }
 
+/** Trains to the end. A text with no tags lands in Teach, which is left for the sentence view. */
 export async function train(page: Page) {
   await button(page, "Train").click();
-  await expect(page.getByText("Your tagger is ready")).toBeVisible({ timeout: 90_000 });
+  await expect(page.getByRole("dialog")).toBeHidden({ timeout: 90_000 });
+  const explore = button(page, "Explore");
+  if (await explore.isVisible()) await explore.click();
+  await trained(page);
 }

@@ -41,7 +41,7 @@ export async function feed(reader: Reader, input: Input, onProgress: (share: num
     .catch(() => undefined);
   if (head === undefined) return unreadable(name);
   if (/^\{\s*"format"\s*:\s*"twintag-model"/.test(head)) {
-    return refused(name, "It is a saved model.", "Tag text with it by the command: twintag tag --load FILE.");
+    return refused(name, "It is a saved model.", "Open it on the page “Tag”, to tag text with it.");
   }
   const workbook = head.startsWith("PK\x03\x04") && (await feedWorkbook(reader, input));
   if (workbook) return workbook;

@@ -3,7 +3,9 @@ import { batch, signal } from "@preact/signals";
 import type { FileOptions, IntakeOptions } from "../../pkg/reader.js";
 import { type Refusal, toRefusal } from "../engine/refusal.ts";
 import { closeDialog, dialog, dismiss, notify } from "../playground/store.ts";
+import { siteAddress } from "../share/site-address.ts";
 import { isProjectFile, openProjectFile } from "../storage/project-file.ts";
+import { isModelFile, keepModelFile } from "../tag/model-file.ts";
 import type { Activity, Input, Order, Reading } from "./input.ts";
 import { RemoteReader } from "./reader.ts";
 
@@ -141,9 +143,21 @@ async function openProject(file: File) {
   }
 }
 
-/** Opens a project, and adds any other files. Says whether there were others. */
+/** Says whether it could: the model gets there by way of the browser's storage. */
+async function leadToTagPage(model: File): Promise<boolean> {
+  const isKept = await keepModelFile(model).then(
+    () => true,
+    () => false,
+  );
+  if (isKept) location.assign(siteAddress("tag/#model"));
+  return isKept;
+}
+
+/** Opens a project, takes a model that comes alone to /tag/, and adds any other files. Says whether there were others. */
 export async function addFiles(files: File[]): Promise<boolean> {
   projectRefusal.value = undefined;
+  const [first] = files;
+  if (files.length === 1 && first && (await isModelFile(first)) && (await leadToTagPage(first))) return false;
   const areProjects = await Promise.all(files.map((file) => isProjectFile(file).catch(() => false)));
   const [project, ...further] = files.filter((_, place) => areProjects[place]);
   const others = files.filter((_, place) => !areProjects[place]);

@@ -70,7 +70,9 @@ export async function train() {
   };
   stopOffering?.();
   run.pace.value = 0;
-  openExperiment({ corpus: { data }, settings });
-  offerDownloads(read.plan.some(({ topic, missing }) => topic === "text" && missing));
+  // A text with no tags of its own gains most from a person's answers.
+  const panel = settings.model === "auto" && !hasGold.peek() ? "teach" : undefined;
+  openExperiment({ corpus: { data }, settings }, { view: { panel } });
+  if (!panel) offerDownloads(read.plan.some(({ topic, missing }) => topic === "text" && missing));
   if (dialog.peek() === "own-text") closeDialog();
 }
