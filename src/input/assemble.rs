@@ -26,7 +26,7 @@ pub(super) struct Assembly<'a> {
 
 impl<'a> Assembly<'a> {
     pub fn new(intake: &'a Intake, roles: &'a Roles<'a>) -> Self {
-        let notes = intake.files.iter().map(|entry| entry.contents.as_ref().map(|read| read.notes.clone()));
+        let notes = roles.contents.iter().map(|contents| contents.map(|read| read.notes.clone()));
         let maps: Vec<&Contents> =
             roles.with(Role::TagMap).into_iter().map(|(_, contents)| contents).collect();
         Self {
@@ -57,7 +57,8 @@ impl<'a> Assembly<'a> {
     pub fn data(&mut self) -> Result<Data> {
         self.find_languages()?;
         self.name_tags()?;
-        let sides = self.pair()?;
+        let joined = self.pair_by_reference()?;
+        let sides = self.pair(joined.as_deref())?;
         let examples = self.further_text(Role::Examples, None)?;
         let treebanks = (1..sides.len()).map(|side| self.further_text(Role::Treebank, Some(side - 1)));
         let mut models: Vec<Option<Text>> =

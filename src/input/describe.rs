@@ -39,7 +39,8 @@ pub(super) fn report(assembly: &Assembly, data: &Result<Data>) -> Report {
 
 fn file_report(assembly: &Assembly, file: usize, refusal: Option<&Error>) -> FileReport {
     let entry = &assembly.intake.files[file];
-    let contents = entry.contents.as_ref().ok();
+    let contents = assembly.roles.contents[file];
+    let part_of = assembly.roles.part_of[file];
     let columns = contents.map_or(&[][..], |contents| &contents.columns);
     let mut chosen = contents.map_or(Vec::new(), |contents| contents.chosen.clone());
     let mut notes = assembly.notes[file].sentences();
@@ -58,7 +59,8 @@ fn file_report(assembly: &Assembly, file: usize, refusal: Option<&Error>) -> Fil
     FileReport {
         id: entry.id,
         name: entry.file.name.clone(),
-        role: assembly.roles.by_file[file].unwrap_or(Role::Unused),
+        role: assembly.roles.by_file[part_of.unwrap_or(file)].unwrap_or(Role::Unused),
+        part_of: part_of.map(|first| assembly.intake.files[first].id),
         source: assembly.roles.sources[file],
         format: contents.map(|contents| contents.format),
         format_name: contents.map(|contents| contents.format.name().into()),
@@ -75,11 +77,13 @@ fn file_report(assembly: &Assembly, file: usize, refusal: Option<&Error>) -> Fil
 
 fn summary(contents: &Contents) -> String {
     match (&contents.texts[..], &contents.links, &contents.words) {
+        ([text], ..) if text.keys.are_verses() => counted(text.sentences.len(), "verse"),
         ([text], ..) if contents.tags.names.is_empty() => counted(text.sentences.len(), "sentence"),
         ([text], ..) => counted(text.sentences.len(), "tagged sentence"),
         ([text, ..], ..) => counted(text.sentences.len(), "sentence pair"),
         (_, Some(list), _) => counted(list.links.len(), "link"),
         (.., Some(list)) => counted(list.words.len(), "word"),
+        _ if contents.renames.is_empty() => counted(contents.references.len(), "reference"),
         _ => counted(contents.renames.len(), "tag"),
     }
 }

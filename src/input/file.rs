@@ -240,6 +240,7 @@ fn check_role(contents: Contents, expected: Expected) -> Result<Contents> {
             (contents.words.is_some() || !contents.tags.names.is_empty(), "words with tags")
         }
         Expected::TagMap => (contents.format == Format::TagMap, "a tag map"),
+        Expected::References => (contents.format == Format::Vref, "verse references"),
     };
     if fits {
         return Ok(contents);

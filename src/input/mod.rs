@@ -18,12 +18,14 @@ mod links;
 mod options;
 mod pairing;
 mod plan;
+mod references;
 mod report;
 mod roles;
 mod sample;
 mod split;
 mod tags;
 mod texts;
+mod volumes;
 
 pub use file::{InputFile, Noted};
 pub use options::{FileOptions, IntakeOptions, Role, Split};
@@ -97,7 +99,8 @@ impl Intake {
 
     /// Gives each file its role, and puts them together.
     pub fn read(&self) -> Reading {
-        let roles = roles::Roles::new(&self.files);
+        let volumes = volumes::gather(&self.files);
+        let roles = roles::Roles::new(&self.files, &volumes);
         let mut assembly = assemble::Assembly::new(self, &roles);
         let data = assembly.data();
         Reading { report: describe::report(&assembly, &data), data }

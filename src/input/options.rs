@@ -34,6 +34,8 @@ pub enum Role {
     Unused,
     /// More text of the target language, with no translation.
     Untranslated,
+    /// The verse that each line of the texts holds, as in eBible's `vref.txt`.
+    References,
 }
 
 /// How text is split into words, where its format does not mark them.
@@ -90,6 +92,8 @@ pub struct IntakeOptions {
     pub universal_tags: bool,
     /// Takes a random sample of sentence pairs where a side has more tokens than this.
     pub sample_tokens: Option<usize>,
+    /// Takes only the New Testament of texts that are scripture.
+    pub new_testament: bool,
     /// Adds each text's words, with the tags that they have there, to its dictionary.
     pub dictionary_from_gold: bool,
     /// Keeps only this many most frequent words, and punctuation, in every dictionary.

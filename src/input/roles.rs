@@ -1,6 +1,7 @@
 //! Role inference: gives a role to each file that the user gave none.
 
-use super::{Entry, Format, Role, language, pairing};
+use super::volumes::Volume;
+use super::{Entry, Format, Role, language, pairing, references};
 use crate::formats::read::{Contents, Draft, Expected};
 
 /// The share of a text's words, in per cent, that another of its language is taken to have.
@@ -19,6 +20,7 @@ impl Role {
             Self::Links => Expected::Links,
             Self::Dictionary | Self::SourceDictionary => Expected::Dictionary,
             Self::TagMap => Expected::TagMap,
+            Self::References => Expected::References,
             Self::Unused => Expected::Anything,
         }
     }
@@ -27,6 +29,7 @@ impl Role {
         match contents.texts.len() {
             0 if contents.links.is_some() => Self::Links,
             0 if contents.words.is_some() => Self::Dictionary,
+            0 if contents.format == Format::Vref => Self::References,
             0 => Self::TagMap,
             1 => Self::Target,
             _ => Self::Parallel,
@@ -45,6 +48,10 @@ pub(super) struct FileText<'a> {
 /// Which file does what.
 pub(super) struct Roles<'a> {
     files: &'a [Entry],
+    /// What each file holds, if it was read. The first of a volume's files holds all its books.
+    pub contents: Vec<Option<&'a Contents>>,
+    /// For each file, the earlier file of its volume that stands for it.
+    pub part_of: Vec<Option<usize>>,
     /// For each file. One that was refused has none, unless the user gave it one.
     pub by_file: Vec<Option<Role>>,
     /// For each file, the source that it goes with.
@@ -52,9 +59,19 @@ pub(super) struct Roles<'a> {
 }
 
 impl<'a> Roles<'a> {
-    pub fn new(files: &'a [Entry]) -> Self {
-        let roles = files.iter().map(|entry| entry.file.options.role).collect();
-        let mut roles = Self { files, by_file: roles, sources: vec![None; files.len()] };
+    pub fn new(files: &'a [Entry], volumes: &'a [Volume]) -> Self {
+        let mut roles = Self {
+            files,
+            contents: files.iter().map(|entry| entry.contents.as_ref().ok()).collect(),
+            part_of: vec![None; files.len()],
+            by_file: files.iter().map(|entry| entry.file.options.role).collect(),
+            sources: vec![None; files.len()],
+        };
+        for volume in volumes {
+            let first = volume.files[0];
+            (roles.contents[first], roles.by_file[first]) = (Some(&volume.contents), volume.role);
+            volume.files[1..].iter().for_each(|&file| roles.part_of[file] = Some(first));
+        }
         roles.infer_by_format();
         roles.infer_texts();
         roles.infer_by_language();
@@ -75,8 +92,9 @@ impl<'a> Roles<'a> {
     }
 
     fn having(&self, role: Option<Role>) -> Vec<(usize, &'a Contents)> {
-        let files = self.files.iter().enumerate().filter(|&(file, _)| self.by_file[file] == role);
-        files.filter_map(|(file, entry)| Some((file, entry.contents.as_ref().ok()?))).collect()
+        let files =
+            (0..self.files.len()).filter(|&file| self.by_file[file] == role && self.part_of[file].is_none());
+        files.filter_map(|file| Some((file, self.contents[file]?))).collect()
     }
 
     /// The texts that are targets, or those that are sources, in the order of their files.
@@ -121,7 +139,7 @@ impl<'a> Roles<'a> {
                 Role::Parallel if contents.format == Format::Giza && (has_target || has_own_texts) => {
                     Some(Role::Links)
                 }
-                role @ (Role::Parallel | Role::Links | Role::TagMap) => Some(role),
+                role @ (Role::Parallel | Role::Links | Role::TagMap | Role::References) => Some(role),
                 _ => None,
             };
         }
@@ -138,7 +156,7 @@ impl<'a> Roles<'a> {
                 let others =
                     texts.iter().filter(|&&(other, _)| other != file).map(|(_, other)| &other.texts[0]);
                 let others = others.chain(sources.iter().map(|source| source.draft));
-                let partners: Vec<_> = others.filter(|other| pairing::match_up(draft, other)).collect();
+                let partners: Vec<_> = others.filter(|other| match_up(draft, other)).collect();
                 let has_english = partners.iter().any(|partner| language::is_english(partner, None));
                 let is_english =
                     language::is_english(draft, self.files[file].file.options.language.as_deref());
@@ -149,7 +167,7 @@ impl<'a> Roles<'a> {
         }
         let target = self.texts(Role::Target)[0].draft;
         for (file, contents) in texts {
-            if self.by_file[file].is_none() && pairing::match_up(target, &contents.texts[0]) {
+            if self.by_file[file].is_none() && match_up(target, &contents.texts[0]) {
                 self.by_file[file] = Some(Role::Source);
             }
         }
@@ -184,4 +202,9 @@ impl<'a> Roles<'a> {
             }
         }
     }
+}
+
+/// Whether two texts can be paired, by their references or in order.
+fn match_up(target: &Draft, source: &Draft) -> bool {
+    references::match_up(target, source) || pairing::match_up(target, source)
 }

@@ -2,6 +2,7 @@
 
 use super::assemble::Assembly;
 use super::pairing::{self, Side};
+use super::references::Joined;
 use super::sample::sample;
 use super::split::{Knows, Splitter};
 use super::{Role, Tagging, language, links};
@@ -10,15 +11,23 @@ use crate::formats::read::{Contents, counted};
 use crate::{Error, Result};
 
 impl<'a> Assembly<'a> {
-    /// Each side's sentence in each pair.
-    pub fn pair(&mut self) -> Result<Vec<Side<'a>>> {
+    /// Each side's sentence in each pair: as they are `joined` by their references, or else in order.
+    pub fn pair<'s>(&mut self, joined: Option<&'s [Joined]>) -> Result<Vec<Side<'s>>>
+    where
+        'a: 's,
+    {
         let target = self.languages[0];
-        let mut sides: Vec<Side> = vec![target.draft.sentences.iter().map(Some).collect()];
+        let by_reference = |side: usize| Some(joined?[side].iter().map(Option::as_ref).collect::<Side>());
+        let mut sides =
+            vec![by_reference(0).unwrap_or_else(|| target.draft.sentences.iter().map(Some).collect())];
         for source in &self.languages[1..] {
             let (name, target_name) = (self.name(source.file), self.name(target.file));
             let notes = &mut self.notes[source.file];
-            let side = pairing::pair(target.draft, target_name, source.draft, notes)
-                .map_err(|error| error.in_file(name))?;
+            let side = match by_reference(sides.len()) {
+                Some(side) => side,
+                None => pairing::pair(target.draft, target_name, source.draft, notes)
+                    .map_err(|error| error.in_file(name))?,
+            };
             if let Some(line) = pairing::slip(&side, &sides[0]) {
                 notes.say(format!(
                     "Warning: from about line {line}, sentences fit their neighbours' translations better than \

@@ -25,6 +25,7 @@ const roles: Record<Role, string> = {
   untranslated: "More text, with no translation",
   clusterText: "More text, for word groups",
   tagMap: "Tag map",
+  references: "Verse references",
   unused: "Not used",
 };
 const roleOptions = Object.entries(roles) as [Role, string][];

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use twintag::corpus::{Dictionary, Text};
 use twintag::experiment::Data;
-use twintag::input::{InputFile, Intake, Role};
+use twintag::input::{InputFile, Role};
 use twintag::{Error, Result, formats};
 
 use crate::inputs::{ReadArgs, told};
@@ -64,27 +64,32 @@ pub fn run(args: &Args) -> Result<()> {
 }
 
 fn convert(args: &Args) -> Result<String> {
-    let mut intake = Intake::default();
-    if let [path] = &args.files[..] {
-        let mut file = args.reading.open(path, None)?;
-        let is_paired = args.to == Some(Written::Bitext) || args.links.is_some();
-        let role = match args.to {
-            _ if is_paired => Role::Parallel,
-            Some(Written::Dictionary) => Role::Dictionary,
-            _ => file.natural_role()?,
-        };
-        if role != Role::Parallel {
-            return convert_alone(file, role, args.to);
+    let links = args.links.as_deref().map(|path| (path, Role::Links));
+    let intake = match &args.files[..] {
+        [path] if path.is_dir() || args.reading.new_testament => {
+            let data = told(args.reading.intake([(path.as_path(), Role::Target)])?.read().into_texts()?);
+            return Ok(write_text(&data.target.text, args.to));
         }
-        intake.add(file.with_options(args.reading.options(path, Some(role))));
-    } else {
-        for (path, role) in args.files.iter().zip([Role::Source, Role::Target]) {
-            intake.add(args.reading.open(path, Some(role))?);
+        [path] => {
+            let mut file = args.reading.open(path, None)?;
+            let is_paired = args.to == Some(Written::Bitext) || args.links.is_some();
+            let role = match args.to {
+                _ if is_paired => Role::Parallel,
+                Some(Written::Dictionary) => Role::Dictionary,
+                _ => file.natural_role()?,
+            };
+            if role != Role::Parallel {
+                return convert_alone(file, role, args.to);
+            }
+            let mut intake = args.reading.intake(links)?;
+            intake.add(file.with_options(args.reading.options(path, Some(role))));
+            intake
         }
-    }
-    if let Some(path) = &args.links {
-        intake.add(args.reading.open(path, Some(Role::Links))?);
-    }
+        paths => {
+            let texts = paths.iter().map(PathBuf::as_path).zip([Role::Source, Role::Target]);
+            args.reading.intake(texts.chain(links))?
+        }
+    };
     convert_pair(&told(intake.read().into_texts()?), args)
 }
 

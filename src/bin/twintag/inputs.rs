@@ -20,11 +20,11 @@ pub const UNIVERSAL: &str = "universal";
 #[derive(clap::Args)]
 #[command(next_help_heading = "Data")]
 pub struct DataArgs {
-    /// Text of the language to learn
-    #[arg(long, value_name = "FILE", required_unless_present_any = ["parallel", "project", "toy"], conflicts_with = "parallel")]
-    target: Option<PathBuf>,
+    /// Text of the language to learn; of scripture, also several books or their folder
+    #[arg(long, value_name = "FILE", num_args = 1.., required_unless_present_any = ["parallel", "project", "toy"], conflicts_with = "parallel")]
+    target: Vec<PathBuf>,
     /// Its translation, sentence by sentence; repeat for several
-    #[arg(long, value_name = "FILE", conflicts_with = "parallel")]
+    #[arg(long, value_name = "FILE", num_args = 1.., conflicts_with = "parallel")]
     source: Vec<PathBuf>,
     /// Source and target in one file: `source ||| target` lines, TSV, CSV or TMX
     #[arg(long, value_name = "FILE")]
@@ -82,8 +82,7 @@ pub struct ReadArgs {
     /// The same for the sources and their treebanks
     #[arg(long)]
     source_xpos: bool,
-    /// The text's format: conllu, vertical, slashed, lines, bitext, table, tmx, links, giza, naacl,
-    /// dictionary, kaikki, multext or tag-map
+    /// The text's format, such as lines, table, conllu or vertical; a wrong name lists them all
     #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>)]
     format: Vec<ForFile<Format>>,
     /// The encoding of files that are not Unicode, such as windows-1251
@@ -107,6 +106,12 @@ pub struct ReadArgs {
     /// Links give the target's position first
     #[arg(long)]
     swap_links: bool,
+    /// eBible's list of the verse on each line, to pair its files with other scripture
+    #[arg(long, value_name = "FILE")]
+    vref: Option<PathBuf>,
+    /// Of scripture, take only the New Testament
+    #[arg(long)]
+    pub new_testament: bool,
 }
 
 #[derive(Clone, PartialEq, ValueEnum)]
@@ -171,7 +176,7 @@ impl DataArgs {
         let flags = [
             (self.parallel.as_slice(), Role::Parallel),
             (&self.source, Role::Source),
-            (self.target.as_slice(), Role::Target),
+            (&self.target, Role::Target),
             (&self.links, Role::Links),
             (self.dictionary.as_slice(), Role::Dictionary),
             (&self.source_dictionary, Role::SourceDictionary),
@@ -193,10 +198,7 @@ impl DataArgs {
 
     /// Reads the files, and prints notices about them. The `taggers` go with the sources in order.
     pub fn read(&self, taggers: Vec<Tagger>) -> Result<Data> {
-        let mut intake = Intake::default();
-        for (path, role) in self.files() {
-            intake.add(self.reading.open(path, Some(role))?);
-        }
+        let mut intake = self.reading.intake(self.files())?;
         intake.source_taggers = taggers;
         let options = &mut intake.options;
         options.universal_tags = self.is_universal();
@@ -211,15 +213,28 @@ impl DataArgs {
 }
 
 impl ReadArgs {
+    /// Takes in files with their roles. A folder stands for the books of scripture in it.
+    pub fn intake<'a>(&'a self, files: impl IntoIterator<Item = (&'a Path, Role)>) -> Result<Intake> {
+        let mut intake = Intake::default();
+        intake.options.new_testament = self.new_testament;
+        for (path, role) in files.into_iter().chain(self.vref.as_deref().map(|path| (path, Role::References)))
+        {
+            let takes_books =
+                path.is_dir() && matches!(role, Role::Source | Role::Target | Role::Untranslated);
+            for book in if takes_books { books(path)? } else { vec![path.to_owned()] } {
+                let options = self.options(path, Some(role));
+                intake.add(open(&book, options)?);
+            }
+        }
+        Ok(intake)
+    }
+
     /// Reads a source and a target text from one parallel file, or from two files. They are split as
     /// text that comes with links is, so that links made for them fit when they are read again.
     pub fn read_pair(&self, paths: &[PathBuf]) -> Result<(Text, Text)> {
-        let mut intake = Intake::default();
-        intake.is_for_links = true;
         let roles: &[Role] = if paths.len() == 1 { &[Role::Parallel] } else { &[Role::Source, Role::Target] };
-        for (path, &role) in paths.iter().zip(roles) {
-            intake.add(self.open(path, Some(role))?);
-        }
+        let mut intake = self.intake(paths.iter().map(PathBuf::as_path).zip(roles.iter().copied()))?;
+        intake.is_for_links = true;
         let mut data = told(intake.read().into_texts()?);
         Ok((data.sources.swap_remove(0).language.text, data.target.text))
     }
@@ -249,18 +264,39 @@ impl ReadArgs {
 
     /// Takes in a file, or standard input for `-`.
     pub fn open(&self, path: &Path, role: Option<Role>) -> Result<InputFile> {
-        let mut file = InputFile::new(name(path), self.options(path, role));
-        let (mut stream, size) = stream(path)?;
-        let mut chunk = vec![0; 1 << 16];
-        loop {
-            match stream.read(&mut chunk) {
-                Ok(length) if length > 0 && file.feed(&chunk[..length]) => file.expect_size(size),
-                Ok(_) => return Ok(file),
-                Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(unreadable(path, &error)),
-            }
+        open(path, self.options(path, role))
+    }
+}
+
+fn open(path: &Path, options: FileOptions) -> Result<InputFile> {
+    let mut file = InputFile::new(name(path), options);
+    let (mut stream, size) = stream(path)?;
+    let mut chunk = vec![0; 1 << 16];
+    loop {
+        match stream.read(&mut chunk) {
+            Ok(length) if length > 0 && file.feed(&chunk[..length]) => file.expect_size(size),
+            Ok(_) => return Ok(file),
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(unreadable(path, &error)),
         }
     }
+}
+
+/// The USFM files of a folder, or else its USX files, in the order of their names.
+fn books(folder: &Path) -> Result<Vec<PathBuf>> {
+    let entries = folder.read_dir().map_err(|error| unreadable(folder, &error))?;
+    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    paths.sort();
+    let ending_in = |endings: &[&str]| {
+        let fits = |path: &&PathBuf| {
+            path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
+        };
+        Some(paths.iter().filter(fits).cloned().collect::<Vec<_>>()).filter(|books| !books.is_empty())
+    };
+    ending_in(&["usfm", "sfm", "ptx"]).or_else(|| ending_in(&["usx"])).ok_or_else(|| {
+        Error::new("This is a folder, and it has no USFM or USX files.", "Name a file in it.")
+            .in_file(name(folder))
+    })
 }
 
 /// Prints the notices about something that was read.

@@ -1,6 +1,6 @@
 //! What a file holds, before its sentences are split, paired and sampled.
 
-use super::{Format, Notes, counted};
+use super::{Format, Notes, Passage, counted};
 use crate::corpus::Vocabulary;
 use crate::{Error, Result};
 
@@ -17,6 +17,8 @@ pub(crate) struct Contents {
     pub texts: Vec<Draft>,
     pub links: Option<LinkList>,
     pub words: Option<WordList>,
+    /// The verse that each line of other files holds.
+    pub references: Vec<Passage>,
     pub renames: Vec<(String, String)>,
     /// The tags of the text or the word list, as the file spells them.
     pub tags: TagList,
@@ -46,6 +48,31 @@ pub(crate) struct Draft {
     pub sentences: Vec<Sentence>,
     /// Empty lines at the end, which are sentences only if a translation needs them to be.
     pub spare: usize,
+    pub keys: Keys,
+}
+
+/// What each sentence of a text is called, by which it finds its translation.
+#[derive(Clone, Debug, Default)]
+pub(crate) enum Keys {
+    #[default]
+    None,
+    Verses(Vec<Passage>),
+    /// Verses that are known only by their lines, from 1, in a file of `count` lines.
+    Lines {
+        passages: Vec<Passage>,
+        count: usize,
+    },
+    Ids(Vec<String>),
+}
+
+impl Keys {
+    pub fn are_verses(&self) -> bool {
+        matches!(self, Self::Verses(_) | Self::Lines { .. })
+    }
+
+    pub fn ids(&self) -> Option<&[String]> {
+        if let Self::Ids(ids) = self { Some(ids) } else { None }
+    }
 }
 
 #[derive(Clone, Debug, Default)]

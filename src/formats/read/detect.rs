@@ -18,9 +18,22 @@ pub(crate) enum Expected {
     Links,
     Dictionary,
     TagMap,
+    References,
 }
 
 pub(super) fn detect(file: &str, hints: &Hints) -> Result<Format> {
+    if let Some(format) = super::xml::root(file).and_then(|root| super::scripture::format_of_root(&root)) {
+        return Ok(format);
+    }
+    if super::scripture::is_usfm(file) {
+        return Ok(Format::Usfm);
+    }
+    if super::scripture::is_ebible(file) {
+        return Ok(Format::Ebible);
+    }
+    if most(file.lines().take(SAMPLE_LINES), |line| super::Passage::parse(trim(line)).is_some()) {
+        return Ok(Format::Vref);
+    }
     let file = file.trim_start_matches('\n');
     let head = &file[..file.match_indices('\n').nth(SAMPLE_LINES).map_or(file.len(), |(at, _)| at)];
     if let Some(format) = marked(head)? {
@@ -37,6 +50,7 @@ pub(super) fn detect(file: &str, hints: &Hints) -> Result<Format> {
         }
         Expected::Links => Format::Links,
         Expected::TagMap => Format::TagMap,
+        Expected::References => Format::Vref,
         Expected::Parallel if lines.is_empty() => Format::Bitext,
         Expected::Parallel if cells::separator(head).is_some_and(|(mark, _)| mark == '\t') => Format::Table,
         Expected::Parallel if is_csv(head, hints) => Format::Table,

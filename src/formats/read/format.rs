@@ -38,6 +38,22 @@ pub enum Format {
     Multext,
     /// A tag and its new name on each line.
     TagMap,
+    /// Scripture with backslash markers, as Paratext keeps it.
+    Usfm,
+    /// Scripture in USX.
+    Usx,
+    /// Scripture in USFX.
+    Usfx,
+    /// Scripture in OSIS.
+    Osis,
+    /// Scripture in Zefania XML.
+    Zefania,
+    /// Scripture in the Corpus Encoding Standard.
+    Ces,
+    /// A verse on each line, as in the eBible corpus.
+    Ebible,
+    /// A verse reference on each line, as in eBible's `vref.txt`.
+    Vref,
 }
 
 impl Format {
@@ -57,6 +73,14 @@ impl Format {
             Self::Kaikki => "a Wiktionary extract",
             Self::Multext => "a MULTEXT-East lexicon",
             Self::TagMap => "a tag map",
+            Self::Usfm => "USFM",
+            Self::Usx => "USX",
+            Self::Usfx => "USFX",
+            Self::Osis => "OSIS",
+            Self::Zefania => "Zefania XML",
+            Self::Ces => "CES",
+            Self::Ebible => "eBible's verse a line",
+            Self::Vref => "verse references",
         }
     }
 }

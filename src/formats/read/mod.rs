@@ -13,16 +13,21 @@ mod kaikki;
 mod lines;
 mod links;
 mod notes;
+mod scripture;
 mod table;
 mod tmx;
 mod vertical;
+mod xml;
 
 pub(crate) use conllu::comment_value;
-pub(crate) use contents::{Contents, Draft, LinkList, Sentence, Spacing, WrittenLink};
+pub(crate) use contents::{Contents, Draft, Keys, LinkList, Sentence, Spacing, WrittenLink};
 pub(crate) use detect::{Expected, is_json, is_unspaced};
 pub use format::Format;
 pub(crate) use kaikki::Kaikki;
 pub(crate) use notes::{Notes, counted, listed, with_flag};
+pub(crate) use scripture::{EBIBLE_LINES, NEW_TESTAMENT_LINES, Passage};
+
+use unicode_normalization::UnicodeNormalization;
 
 use crate::Result;
 
@@ -56,6 +61,12 @@ pub(crate) fn read(bytes: &[u8], hints: &Hints) -> Result<Contents> {
         Format::Bitext => lines::read_bitext(&file, hints, out),
         Format::Table => table::read(&file, hints, out),
         Format::Tmx => tmx::read(&file, hints, out),
+        Format::Usfm => scripture::read_usfm(&file, out),
+        Format::Usx | Format::Usfx | Format::Osis | Format::Zefania | Format::Ces => {
+            scripture::read_xml(&file, out)
+        }
+        Format::Ebible => scripture::read_ebible(&file, out),
+        Format::Vref => scripture::read_references(&file, out),
         Format::Links => links::read(&file, out),
         Format::Naacl => links::read_naacl(&file, out),
         Format::Giza => giza::read(&file, hints, out),
@@ -90,6 +101,11 @@ fn tidy(field: &str) -> std::borrow::Cow<'_, str> {
     } else {
         field.into()
     }
+}
+
+/// The same, composed, for text that was put together from entities or escapes after the file was decoded.
+fn clean_field(field: &str) -> String {
+    tidy(&field.replace(char::is_control, " ")).nfc().collect()
 }
 
 fn is_digits(field: &str) -> bool {
