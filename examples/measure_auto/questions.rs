@@ -8,6 +8,7 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::SliceRandom;
 use twintag::corpus::Text;
 use twintag::experiment::{Edit, Question, QuestionKind};
+use twintag::inspect::Inspector;
 
 use crate::corpora::{Corpora, Outcome};
 use crate::{Column, score, train};
@@ -56,7 +57,7 @@ pub fn measure(corpora: &Corpora, code: &str) -> Outcome<Column> {
     let person = Person::new(&data.target.text, run.overview().held_out.start);
     let mut column = vec![("No answers".to_owned(), score(&run)?)];
     for answers in (BATCH..=STAGES[3]).step_by(BATCH) {
-        for question in run.questions(BATCH)? {
+        for question in Inspector::new(&run).questions(BATCH)? {
             run.edit(person.answer(&question))?;
         }
         run.finish()?;

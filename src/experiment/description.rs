@@ -2,12 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Data, Run, TimedEdit, Toy};
+use super::{Data, Edit, TimedEdit, Toy};
 use crate::Result;
+use crate::align::Symmetrisation;
 use crate::formats::envelope::Format;
-use crate::models::{ModelKind, Settings};
+use crate::models::{OnEdit, Settings};
 
-const PROJECT: Format = Format { name: "twintag-project", noun: "project", version: 1 };
+const PROJECT: Format = Format { name: "twintag-project", noun: "project", version: 2 };
 
 /// Where an experiment's text comes from.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -47,12 +48,30 @@ pub struct Experiment {
     /// The user's changes, each with the step at which it came.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub edits: Vec<TimedEdit>,
+    /// What the user calls the project. It has no effect on the result.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub name: String,
+    /// The runs that the page keeps for comparison. The engine stores them and does not read them.
+    #[doc(hidden)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "wasm", tsify(type = "unknown[]"))]
+    pub kept: Vec<serde_json::Value>,
+    /// A notice for each field that was not understood when the experiment was read.
+    #[serde(skip)]
+    pub(crate) ignored_fields: Vec<String>,
 }
 
 impl Experiment {
     /// An experiment with no edits.
     pub fn new(corpus: impl Into<Corpus>, settings: Settings) -> Self {
-        Self { corpus: corpus.into(), settings, edits: Vec::new() }
+        Self {
+            corpus: corpus.into(),
+            settings,
+            edits: Vec::new(),
+            name: String::new(),
+            kept: Vec::new(),
+            ignored_fields: Vec::new(),
+        }
     }
 
     /// Reads the bare value, as the page holds it.
@@ -65,22 +84,40 @@ impl Experiment {
         })
     }
 
-    /// Checks all but whether the model suits the data. Work that was saved with a model that does
-    /// not must still open, so that another can be chosen.
-    #[doc(hidden)]
-    pub fn checked(self) -> Result<Self> {
-        self.settings.check()?;
-        let trial = Self { settings: Settings::new(ModelKind::Random), ..self };
-        Ok(Self { settings: self.settings, ..Run::new(trial)?.experiment })
-    }
-
     /// The contents of a project file.
     pub fn to_project(&self) -> String {
         PROJECT.write(self)
     }
 
     /// Reads a project file, of this release or an earlier one.
+    ///
+    /// # Errors
+    ///
+    /// If it is not a project, is damaged, or comes from a later release.
     pub fn from_project(contents: &str) -> Result<Self> {
-        PROJECT.read(contents)
+        let (mut experiment, version): (Self, u32) = PROJECT.read_with_version(contents)?;
+        if version < 2 {
+            experiment.migrate_from_version_1();
+        }
+        Ok(experiment)
+    }
+
+    /// Spells out what version 1 left to its defaults, so that the papers' models give the same tags.
+    fn migrate_from_version_1(&mut self) {
+        let needs = self.settings.needs();
+        if needs.constrained {
+            self.settings.symmetrisation.get_or_insert(Symmetrisation::Confident(0.95));
+        }
+        let undoes_in_mid_run =
+            |timed: &TimedEdit| timed.step > 0 && matches!(timed.edit, Edit::Undo | Edit::Redo);
+        if needs.on_edit == OnEdit::Resumes && self.edits.iter().any(undoes_in_mid_run) {
+            for TimedEdit { edit, .. } in &mut self.edits {
+                match edit {
+                    Edit::Undo => *edit = Edit::Withdraw,
+                    Edit::Redo => *edit = Edit::Restore,
+                    _ => {}
+                }
+            }
+        }
     }
 }

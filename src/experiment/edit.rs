@@ -64,10 +64,38 @@ pub enum Edit {
         /// The share of the rest that moves to a random target word.
         scramble: f32,
     },
-    /// Takes back the latest edit that stands.
+    /// Takes back the latest edit that stands, and returns the run to the state before it.
     Undo,
-    /// Restores the edit that was taken back last.
+    /// Restores the edit that was taken back last, and the state in which it was taken back.
     Redo,
+    /// Pins a target word that was drawn at random, and records what the model had made of it.
+    /// Verdicts are a fair sample of the model's accuracy.
+    Verdict {
+        /// The sentence.
+        sentence: usize,
+        /// The word's position.
+        position: usize,
+        /// The right tag.
+        tag: String,
+        /// The model's tag, before it learned from this one.
+        suggested: String,
+    },
+    /// Pins every word of a target sentence, and marks the sentence as checked.
+    Check {
+        /// The sentence.
+        sentence: usize,
+        /// A tag for each word.
+        tags: Vec<String>,
+    },
+    /// Several edits that come in together, and are undone together.
+    Group {
+        /// The edits, in order. An undo or a redo among them does nothing.
+        edits: Vec<Edit>,
+    },
+    /// The undo of version 1 projects: it takes an edit out of the data, and the model goes on.
+    Withdraw,
+    /// The redo of version 1 projects.
+    Restore,
 }
 
 /// An edit, and the number of training steps that came before it.
@@ -79,27 +107,4 @@ pub struct TimedEdit {
     pub step: u32,
     /// The change.
     pub edit: Edit,
-}
-
-/// The edits of a log that stand, and those that can be redone.
-pub(crate) struct History<'a> {
-    pub standing: Vec<&'a Edit>,
-    pub undone: Vec<&'a Edit>,
-}
-
-impl<'a> History<'a> {
-    pub fn new(log: &'a [TimedEdit]) -> Self {
-        let (mut standing, mut undone) = (Vec::new(), Vec::new());
-        for TimedEdit { edit, .. } in log {
-            match edit {
-                Edit::Undo => undone.extend(standing.pop()),
-                Edit::Redo => standing.extend(undone.pop()),
-                _ => {
-                    standing.push(edit);
-                    undone.clear();
-                }
-            }
-        }
-        Self { standing, undone }
-    }
 }

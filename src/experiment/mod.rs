@@ -3,12 +3,13 @@
 mod data;
 mod description;
 mod edit;
+mod history;
 mod toy;
 
 pub use data::{Data, Language, Source};
 pub use description::{Corpus, Experiment};
-pub(crate) use edit::History;
 pub use edit::{Edit, TimedEdit};
+pub(crate) use history::History;
 pub use toy::Toy;
 
 // The paths of version 1.0.

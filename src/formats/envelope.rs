@@ -26,6 +26,11 @@ impl Format {
     }
 
     pub fn read<T: DeserializeOwned>(&self, contents: &str) -> Result<T> {
+        self.read_with_version(contents).map(|(content, _)| content)
+    }
+
+    /// The content, and the version that it was written in.
+    pub fn read_with_version<T: DeserializeOwned>(&self, contents: &str) -> Result<(T, u32)> {
         let (contents, noun) = (contents.trim_start_matches('\u{feff}'), self.noun);
         let other = || {
             Error::new(
@@ -49,7 +54,7 @@ impl Format {
             .of_kind(ErrorKind::NewerVersion));
         }
         let envelope: Envelope<T> = serde_json::from_str(contents).map_err(|error| self.damaged(&error))?;
-        Ok(envelope.content)
+        Ok((envelope.content, envelope.version))
     }
 
     fn damaged(&self, error: &serde_json::Error) -> Error {

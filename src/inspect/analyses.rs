@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::Inspector;
 use crate::Result;
 use crate::align::{one_to_one, without_crossings};
 use crate::corpus::{Link, Links};
@@ -9,7 +10,6 @@ use crate::eval::{
     Constrained, ConstraintCell, Coverage, ProjectionNoise, Pruning, conditional_entropy, percent,
     trigram_entropy,
 };
-use crate::run::Run;
 
 /// What the dictionary and the projected tags do to the whole text. It needs no training.
 #[derive(Clone, Debug, Serialize)]
@@ -66,13 +66,12 @@ pub struct LanguageFacts {
     pub links: Option<LinkFacts>,
 }
 
-#[doc(hidden)]
-impl Run {
+impl Inspector<'_> {
     fn constrained(&self, side: usize) -> Result<Constrained<'_>> {
-        let (language, unscored) = (self.scene.side(side)?, &self.settings().unscored_tags);
+        let (language, unscored) = (self.run.edited.side(side)?, &self.run.settings().unscored_tags);
         let (text, lexicon) = (&language.text, &language.lexicon);
         let listed = text.vocabulary().iter().map(|word| lexicon.listed(word)).collect();
-        let projected = if side == 0 { &self.scene.projected[..] } else { &[] };
+        let projected = if side == 0 { &self.run.edited.projected[..] } else { &[] };
         Ok(Constrained { text, names: lexicon.tags(), listed, open: lexicon.open(), projected, unscored })
     }
 
@@ -84,10 +83,10 @@ impl Run {
 
     /// Accuracy by a word's number of dictionary tags and of token constraints: Täckström's Figure 4.
     pub fn accuracy_by_constraints(&self, side: usize) -> Result<Vec<ConstraintCell>> {
-        let (reading, text) = (self.reading(side, self.scene.scored())?, self.constrained(side)?);
-        let held_out = self.scene.sides[side].tokens(self.scene.held_out.clone());
+        let (decoded, text) = (self.run.decode(side, self.run.edited.scored())?, self.constrained(side)?);
+        let held_out = self.run.edited.sides[side].tokens(self.run.edited.held_out.clone());
         let training = (0..text.text.token_count()).filter(|token| !held_out.contains(token));
-        Ok(text.cells(training, &self.tagging(side, &reading.tags).marks()))
+        Ok(text.cells(training, &self.run.tagging(side, &decoded.tags).marks()))
     }
 
     /// Entropies and ambiguity: Snyder's Tables 1 to 3. They need no training.
@@ -96,12 +95,12 @@ impl Run {
         Ok(LanguageFacts {
             trigram_entropy: trigram_entropy(text.text),
             tags_per_token: text.coverage().map(|coverage| coverage.tags_per_token),
-            links: self.links(side).ok().map(|links| self.link_facts(side, links)),
+            links: self.run.links(side).ok().map(|links| self.link_facts(side, links)),
         })
     }
 
     fn link_facts(&self, side: usize, links: &Links) -> LinkFacts {
-        let (source, target) = (&self.scene.sides[side].text, &self.scene.sides[0].text);
+        let (source, target) = (&self.run.edited.sides[side].text, &self.run.edited.sides[0].text);
         let kept: Links = links.iter().map(|links| without_crossings(&one_to_one(links))).collect();
         let tags = |(from, to): (usize, usize)| Some((source.tag_ids()[from]?, target.tag_ids()[to]?));
         let pairs: Vec<_> = kept.token_pairs(source, target).filter_map(tags).collect();
@@ -116,5 +115,11 @@ impl Run {
             target_entropy: conditional_entropy(pairs.iter().map(|&(from, to)| (from.into(), to))),
             source_entropy: conditional_entropy(pairs.iter().map(|&(from, to)| (to.into(), from))),
         }
+    }
+}
+
+impl crate::run::Run {
+    pub(crate) fn accuracy_by_constraints(&self, side: usize) -> Result<Vec<ConstraintCell>> {
+        Inspector::new(self).accuracy_by_constraints(side)
     }
 }

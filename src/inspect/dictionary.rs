@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 
 use serde::{Deserialize, Serialize};
 
+use super::Inspector;
 use crate::Result;
-use crate::corpus::{Dictionary, Links, TagMask, Vocabulary};
-use crate::experiment::{Corpus, Run};
+use crate::corpus::{Dictionary, TagMask, Vocabulary};
+use crate::experiment::Corpus;
 use crate::models::DictionaryKind;
 
 /// The order of the rows. Ties go by frequency, then by spelling.
@@ -113,29 +114,16 @@ struct Ranked<'a> {
     count: u32,
 }
 
-impl Run {
-    /// A side's dictionary as the model has it: cut down, projected into and edited.
-    pub fn dictionary(&self, side: usize) -> Result<&Dictionary> {
-        Ok(self.latest().side(side)?.lexicon.dictionary())
-    }
-
-    /// The links from a source's side to the target, after the edits.
-    pub fn links(&self, side: usize) -> Result<&Links> {
-        let links = side.checked_sub(1).and_then(|source| self.latest().links.get(source));
-        links.ok_or_else(|| {
-            crate::Error::new(format!("Side {side} is not a translation."), "Choose a source.")
-        })
-    }
-
+impl Inspector<'_> {
     /// A page of the dictionary's entries and the text's unlisted words.
-    #[doc(hidden)]
     pub fn dictionary_page(
         &self,
         side: usize,
         query: &DictionaryQuery,
         page: std::ops::Range<usize>,
     ) -> Result<DictionaryPage> {
-        let (dictionary, text) = (self.dictionary(side)?, &self.latest().sides[side].text);
+        let (dictionary, text) =
+            (self.run.edited.side(side)?.lexicon.dictionary(), &self.run.edited.sides[side].text);
         let mut counts = vec![0; dictionary.headwords().len()];
         let (mut unlisted, mut unlisted_counts) = (Vocabulary::default(), Vec::new());
         for (word, count) in text.vocabulary().iter().zip(text.frequencies()) {
@@ -148,7 +136,7 @@ impl Run {
                 }
             }
         }
-        let changes = &self.latest().edits.sides[side];
+        let changes = &self.run.edited.edits.sides[side];
         let edited: Vocabulary = changes.entries.iter().map(|(word, _)| dictionary.headword(word)).collect();
         let search = query.search.trim().to_lowercase();
         let tag = query.tag.as_ref().map(|tag| dictionary.tag_names().id(tag));
@@ -195,16 +183,16 @@ impl Run {
 
     /// Tells where an entry that was not edited has its tags from.
     fn origins(&self, side: usize) -> impl Fn(&str, &[&str]) -> Origin {
-        let settings = self.settings();
+        let settings = self.run.settings();
         let kind = if side == 0 && settings.is_constrained() {
             settings.dictionary_kind
         } else {
             DictionaryKind::Supplied
         };
-        let (prepared, text) = (&self.corpus.languages[side], &self.latest().sides[side].text);
+        let (prepared, text) = (&self.run.corpus.languages[side], &self.run.edited.sides[side].text);
         let before_projection =
-            (kind == DictionaryKind::Union).then(|| self.latest().edits.sides[side].cut(prepared, text));
-        let from_gold = match &self.experiment.corpus {
+            (kind == DictionaryKind::Union).then(|| self.run.edited.edits.sides[side].cut(prepared, text));
+        let from_gold = match &self.run.experiment.corpus {
             Corpus::Data(data) => {
                 let language =
                     side.checked_sub(1).map_or(&data.target, |source| &data.sources[source].language);

@@ -5,11 +5,11 @@ use std::ops::Range;
 use rand::RngExt;
 use serde::Serialize;
 
+use super::Inspector;
 use crate::Result;
 use crate::corpus::Text;
 use crate::eval::order;
 use crate::math::generator;
-use crate::run::Run;
 use crate::text::tokenise_like;
 
 const SAMPLE_STREAM: u32 = 0x5A4D;
@@ -54,8 +54,7 @@ pub struct Hits {
     pub hits: Vec<Hit>,
 }
 
-#[doc(hidden)]
-impl Run {
+impl Inspector<'_> {
     /// A page of tokens, each given as its side and its number there.
     pub(crate) fn hits(&self, tokens: Vec<(usize, usize)>, page: Range<usize>) -> Hits {
         let shown = tokens.iter().skip(page.start).take(page.len());
@@ -63,15 +62,15 @@ impl Run {
     }
 
     fn hit(&self, side: usize, token: usize) -> Hit {
-        let (text, lexicon) = (&self.scene.sides[side].text, &self.scene.sides[side].lexicon);
+        let (text, lexicon) = (&self.run.edited.sides[side].text, &self.run.edited.sides[side].lexicon);
         let sentence = text.sentence_of(token);
         let position = token - text.range(sentence).start;
-        let marginals = self.marginals(side, sentence..sentence + 1);
+        let marginals = self.run.marginals(side, sentence..sentence + 1);
         let certainties: Vec<f32> = marginals
             .iter()
             .flat_map(|marginals| (0..marginals.tags.len()).map(|token| marginals.certainty(token)))
             .collect();
-        let (own, learned) = (text.tag(token).map(str::to_owned), self.learns(side));
+        let (own, learned) = (text.tag(token).map(str::to_owned), self.run.learns(side));
         let found = marginals.map(|marginals| lexicon.name(marginals.tags[position]).to_owned());
         let (tag, gold) = if learned { (found, own) } else { (own, None) };
         Hit {
@@ -88,7 +87,7 @@ impl Run {
 
     /// The tokens that a word's dictionary entry applies to, or would if it had one.
     pub fn occurrences(&self, side: usize, word: &str, page: Range<usize>) -> Result<Hits> {
-        let language = self.scene.side(side)?;
+        let language = self.run.edited.side(side)?;
         let dictionary = language.lexicon.dictionary();
         let headword = dictionary.headword(word);
         let matches: Vec<bool> =
@@ -101,9 +100,10 @@ impl Run {
     /// them as whole words come first. An empty query finds every sentence.
     pub fn search(&self, query: &str, page: Range<usize>) -> Hits {
         let query = query.to_lowercase();
-        let found: Vec<_> = self.scene.sides.iter().map(|language| search(&language.text, &query)).collect();
+        let found: Vec<_> =
+            self.run.edited.sides.iter().map(|language| search(&language.text, &query)).collect();
         let (mut whole, mut partial) = (Vec::new(), Vec::new());
-        for sentence in 0..self.scene.sentences() {
+        for sentence in 0..self.run.edited.sentences() {
             let matches = found.iter().enumerate().filter_map(|(side, found)| Some((side, found[sentence]?)));
             if let Some((side, (is_partial, token))) = matches.min_by_key(|&(_, (is_partial, _))| is_partial)
             {
@@ -116,9 +116,9 @@ impl Run {
 
     /// The sentences in rising order of their tags' mean probability, each at its least certain word.
     pub fn least_certain(&self, side: usize, page: Range<usize>) -> Result<Hits> {
-        let certainties = &self.reading(side, 0..self.scene.sentences())?.certainties;
+        let certainties = &self.run.decode(side, 0..self.run.edited.sentences())?.certainties;
         let sentences: Vec<_> =
-            self.scene.sides[side].text.ranges().filter(|tokens| !tokens.is_empty()).collect();
+            self.run.edited.sides[side].text.ranges().filter(|tokens| !tokens.is_empty()).collect();
         let ranked = order(sentences.iter().map(|tokens| mean(&certainties[tokens.clone()]).into()));
         let weakest =
             |rank: usize| sentences[rank].clone().min_by(|&a, &b| certainties[a].total_cmp(&certainties[b]));
@@ -128,7 +128,7 @@ impl Run {
     /// The tokens in a random order, for a person to check: any first part of it is a fair sample.
     /// The order depends on the text and the seed, and not on the model.
     pub fn sample(&self, side: usize, seed: u32, punctuation: bool, page: Range<usize>) -> Result<Hits> {
-        let text = &self.scene.side(side)?.text;
+        let text = &self.run.edited.side(side)?.text;
         let is_wanted = |&token: &usize| punctuation || text.word(token).chars().any(char::is_alphanumeric);
         let mut tokens: Vec<_> =
             (0..text.token_count()).filter(is_wanted).map(|token| (side, token)).collect();

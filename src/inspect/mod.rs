@@ -1,15 +1,13 @@
-//! What a run shows of itself. Looking never changes a result.
+//! Read-only views of a run or a saved model: tables, searches, analyses, scores and questions.
 
 mod analyses;
 mod assessment;
 mod dictionary;
+mod edit_list;
 mod hits;
-mod overview;
+mod mistakes;
 mod profile;
 mod questions;
-mod reading;
-mod scores;
-mod sentence;
 
 #[doc(hidden)]
 pub use analyses::{DictionaryAnalysis, LanguageFacts, LinkFacts};
@@ -17,11 +15,27 @@ pub use assessment::{Assessment, Scoring};
 #[doc(hidden)]
 pub use dictionary::{DictionaryPage, DictionaryQuery, DictionaryRow, EntryFilter, EntryOrder, Origin};
 #[doc(hidden)]
+pub use edit_list::ListedEdit;
+#[doc(hidden)]
 pub use hits::{Hit, Hits};
-pub use overview::{Overview, SideOverview, Span};
 #[doc(hidden)]
 pub use profile::{Coupling, TagProfile, TagSummary};
 #[doc(hidden)]
 pub use questions::{Occurrence, Question, QuestionKind, Suggestion};
-pub(crate) use reading::Readings;
-pub use sentence::{LinkView, SentenceView, WordView};
+
+#[doc(no_inline)]
+pub use crate::run::{LinkView, Overview, SentenceView, SideOverview, Span, WordView};
+use crate::run::{Run, RunView};
+
+/// The page's views of a run. Each file of this folder adds some.
+#[doc(hidden)]
+pub struct Inspector<'a> {
+    run: RunView<'a>,
+}
+
+impl<'a> Inspector<'a> {
+    /// Borrows a run as it is now.
+    pub fn new(run: &'a Run) -> Self {
+        Self { run: run.view() }
+    }
+}

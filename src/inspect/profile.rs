@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
+use super::Inspector;
 use crate::Result;
 use crate::corpus::{Link, Tag, Vocabulary};
 use crate::eval::{Matrix, Typical, typical_suffixes, typical_words};
-use crate::run::Run;
-use crate::run::predictions::not_started;
+use crate::run::not_started;
 
 /// One tag.
 #[derive(Clone, Debug, Serialize)]
@@ -49,14 +49,13 @@ pub struct Coupling {
     pub learned: bool,
 }
 
-#[doc(hidden)]
-impl Run {
+impl Inspector<'_> {
     /// The model's tag of every token, or the text's own if `gold` or if the side is not learned.
     /// They are numbered in the order of their names.
     fn labels(&self, side: usize, gold: bool) -> Result<(Vocabulary, Vec<Option<Tag>>)> {
-        let language = self.scene.side(side)?;
-        if !gold && self.learns(side) {
-            let tags = self.tags(side, 0..self.scene.sentences()).ok_or_else(not_started)?;
+        let language = self.run.edited.side(side)?;
+        if !gold && self.run.learns(side) {
+            let tags = self.run.tags(side, 0..self.run.edited.sentences()).ok_or_else(not_started)?;
             return Ok((language.lexicon.tags().clone(), tags.into_iter().map(Some).collect()));
         }
         let mut names: Vec<&str> = language.text.tag_names().iter().collect();
@@ -69,7 +68,7 @@ impl Run {
 
     /// Transitions, typical words and typical endings under the model's tags, or the `gold` ones.
     pub fn tag_profile(&self, side: usize, gold: bool) -> Result<TagProfile> {
-        let ((names, tags), text) = (self.labels(side, gold)?, &self.scene.sides[side].text);
+        let ((names, tags), text) = (self.labels(side, gold)?, &self.run.edited.sides[side].text);
         let edge = names.len();
         let (mut counts, mut tokens) = (vec![vec![0.0; edge + 1]; edge + 1], vec![0; edge]);
         tags.iter().flatten().for_each(|&tag| tokens[usize::from(tag)] += 1);
@@ -99,8 +98,8 @@ impl Run {
     /// The model's coupling of a source with the target. For a model that has none, and for the
     /// `gold` tags, the pairs are counted over the links of the training text that the model keeps.
     pub fn coupling(&self, side: usize, gold: bool) -> Result<Coupling> {
-        let (links, sides) = (self.links(side)?, &self.scene.sides);
-        let trainer = self.ready_trainer().filter(|_| side < self.scene.problem.sides.len());
+        let (links, sides) = (self.run.links(side)?, &self.run.edited.sides);
+        let trainer = self.run.trainer().filter(|_| side < self.run.edited.problem.sides.len());
         if let Some(joint) = trainer.filter(|_| !gold).and_then(|trainer| trainer.coupling(side)) {
             let [rows, columns]: [Vec<String>; 2] =
                 [side, 0].map(|side| sides[side].lexicon.tags().iter().map(str::to_owned).collect());
@@ -113,7 +112,7 @@ impl Run {
         let ((source_names, source), (target_names, target)) =
             (self.labels(side, gold)?, self.labels(0, gold)?);
         let pair = |sentence: usize, link: Link| {
-            let index = self.scene.training_index(sentence)?;
+            let index = self.run.edited.training_index(sentence)?;
             trainer.is_none_or(|trainer| trainer.uses_link(side, index, link)).then_some(())?;
             let token =
                 |side: usize, position: u16| sides[side].text.range(sentence).start + usize::from(position);

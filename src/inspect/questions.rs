@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
+use super::Inspector;
 use crate::Result;
 use crate::corpus::{Tag, Vocabulary};
 use crate::eval::order;
-use crate::run::Run;
-use crate::run::predictions::not_started;
+use crate::run::not_started;
 
 /// The most occurrences that a question shows.
 const EXAMPLES: usize = 3;
@@ -97,12 +97,11 @@ struct Candidate<'a> {
     value: f32,
 }
 
-#[doc(hidden)]
-impl Run {
+impl Inspector<'_> {
     /// The most valuable questions now, best first, and no two about one word. They are about the
     /// training sentences, and gold tags play no part in them.
     pub fn questions(&self, count: usize) -> Result<Vec<Question>> {
-        let target = &self.scene.sides[0];
+        let target = &self.run.edited.sides[0];
         let dictionary = target.lexicon.dictionary();
         let mut headwords = Vocabulary::default();
         let entries: Vec<u32> = target
@@ -112,7 +111,7 @@ impl Run {
             .map(|word| headwords.intern(&dictionary.headword(word)))
             .collect();
         let mut is_answered = vec![false; headwords.len()];
-        for (word, tags) in &self.scene.edits.sides[0].entries {
+        for (word, tags) in &self.run.edited.edits.sides[0].entries {
             headwords
                 .id(&dictionary.headword(word))
                 .inspect(|&id| is_answered[id as usize] = !tags.is_empty());
@@ -156,19 +155,21 @@ impl Run {
 
     /// `entries` numbers the dictionary entry of each word of the vocabulary.
     fn doubts(&self, entries: &[u32]) -> Result<Vec<Token>> {
-        let (scene, target) = (&self.scene, &self.scene.sides[0]);
-        let projects = scene.projected.iter().any(Option::is_some);
+        let (edited, target) = (self.run.edited, &self.run.edited.sides[0]);
+        let projects = edited.projected.iter().any(Option::is_some);
         let is_spelt: Vec<bool> =
             target.text.vocabulary().iter().map(|word| word.contains(char::is_alphabetic)).collect();
         let mut tokens = Vec::new();
-        for part in self.parts(0..scene.sentences()).filter(|part| !scene.held_out.contains(&part.start)) {
-            let marginals = self.marginals(0, part.clone()).ok_or_else(not_started)?;
+        for part in
+            self.run.edited.parts(0..edited.sentences()).filter(|part| !edited.held_out.contains(&part.start))
+        {
+            let marginals = self.run.marginals(0, part.clone()).ok_or_else(not_started)?;
             let first = target.tokens(part.clone()).start;
             for sentence in part {
                 let places = target.text.range(sentence).zip(0..);
                 for (token, position) in places.filter(|&(token, _)| target.pins[token].is_none()) {
                     let (word, tag) = (target.text.tokens()[token] as usize, marginals.tags[token - first]);
-                    let unbacked = projects && scene.projected[token] != Some(tag);
+                    let unbacked = projects && edited.projected[token] != Some(tag);
                     // Punctuation and numerals are seldom wrong, linked or not.
                     let hidden = match is_spelt[word] {
                         true => BLIND_DOUBT + if unbacked { UNBACKED_DOUBT } else { 0.0 },
@@ -191,7 +192,7 @@ impl Run {
     fn ask(&self, candidate: &Candidate, word: &str, count: usize) -> Result<Question> {
         /// Occurrences, spread over the text, whose probabilities are averaged.
         const SAMPLE: usize = 16;
-        let target = &self.scene.sides[0];
+        let target = &self.run.edited.sides[0];
         let &Candidate { kind, tokens, value } = candidate;
         let tokens =
             if kind == QuestionKind::Tag { std::slice::from_ref(most_doubtful(tokens)) } else { tokens };
@@ -201,7 +202,7 @@ impl Run {
         let mut suggestions: Vec<Suggestion> = target.lexicon.tags().iter().map(name).collect();
         for token in sample.clone() {
             let sentence = token.sentence as usize;
-            let marginals = self.marginals(0, sentence..sentence + 1).ok_or_else(not_started)?;
+            let marginals = self.run.marginals(0, sentence..sentence + 1).ok_or_else(not_started)?;
             for (suggestion, probability) in suggestions.iter_mut().zip(marginals.row(token.position.into()))
             {
                 suggestion.probability += probability / sample.len() as f32;

@@ -9,7 +9,7 @@ use crate::{Error, Result};
 
 const MOST_SOURCES: usize = 32;
 
-/// One language. `chores` fills in what is missing.
+/// One language. Preprocessing fills in what is missing.
 pub(crate) struct PreparedLanguage {
     pub name: String,
     pub text: Arc<Text>,
@@ -23,6 +23,7 @@ pub(crate) struct PreparedLanguage {
     pub tagger: Option<(Tagger, TagMap)>,
 }
 
+/// Every language, with what preprocessing has added to it so far.
 pub(crate) struct PreparedCorpus {
     /// By side.
     pub languages: Vec<PreparedLanguage>,
@@ -73,6 +74,9 @@ impl PreparedCorpus {
             }
         }
         let mut notices = Vec::new();
+        for setting in settings.ignored() {
+            notices.push(format!("The setting \"{setting}\" has no effect on {}.", settings.model));
+        }
         if data.target.dictionary_from_gold && settings.holdout > 0.0 {
             notices.push(
                 "The dictionary comes from the gold tags of the whole text, the held-out part too, \
@@ -126,6 +130,11 @@ impl PreparedLanguage {
             treebank: None,
             tagger: None,
         })
+    }
+
+    /// The text that a tagger for this language would be trained on.
+    pub fn tagged_text(&self) -> &Text {
+        self.treebank.as_ref().unwrap_or(&self.text)
     }
 
     /// Gives the untagged words of a text in this language the tagger's tags.

@@ -1,20 +1,20 @@
-//! The sum of the edits that stand, as differences from the corpus.
+//! The sum of the edits that stand, as differences from the prepared corpus.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 use std::sync::Arc;
 
-pub(crate) use super::edited_links::FreshLinks;
-
-use crate::corpus::{Dictionary, Text};
+use crate::corpus::{Dictionary, Tag, Text};
 use crate::experiment::Edit;
+use crate::models::{Lexicon, OnEdit, Settings};
 use crate::prepare::corpus::{PreparedCorpus, PreparedLanguage};
 use crate::{Error, Result};
 
-/// A word of a rewritten sentence, and where it stood in the corpus's.
+/// A word of a rewritten sentence, and where it stood in the prepared corpus.
 pub(super) type Word = (String, Option<u16>);
 
 /// The changes to one language.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub(crate) struct Changes {
     pub rewritten: BTreeMap<usize, Vec<Word>>,
     /// By sentence and position.
@@ -25,13 +25,26 @@ pub(crate) struct Changes {
     pub top: Option<u32>,
 }
 
-#[derive(Clone)]
+/// The answer to a question that was drawn at random.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Verdict {
+    /// Whether the model had the right tag before it learned from the answer.
+    pub was_right: bool,
+    /// How many words the user had tagged by then.
+    pub answers_before: usize,
+}
+
+#[derive(Clone, PartialEq)]
 pub(crate) struct EditSet {
     pub sentences: usize,
     /// By side.
     pub sides: Vec<Changes>,
     pub drop: f32,
     pub scramble: f32,
+    /// The target's sentences that the user has checked.
+    pub checked: BTreeSet<usize>,
+    /// In the order in which they were given.
+    pub verdicts: Vec<Verdict>,
 }
 
 fn out_of_range(what: &str, index: usize, count: usize) -> Error {
@@ -62,14 +75,43 @@ fn new_places(old: &[Word], new: &[String]) -> Vec<Option<usize>> {
     (0..head).map(Some).chain(middle).chain((new_end..new.len()).map(Some)).collect()
 }
 
+/// Gives a range of a map's entries new keys, and drops those that get none.
+fn rekey<K: Copy + Ord, V>(map: &mut BTreeMap<K, V>, range: Range<K>, new_key: impl Fn(K) -> Option<K>) {
+    let keys: Vec<K> = map.range(range).map(|(&key, _)| key).collect();
+    let taken: Vec<_> = keys.iter().filter_map(|key| map.remove_entry(key)).collect();
+    map.extend(taken.into_iter().filter_map(|(key, value)| Some((new_key(key)?, value))));
+}
+
 impl EditSet {
-    pub fn new(corpus: &PreparedCorpus, edits: &[&Edit]) -> Result<Self> {
+    /// Refuses edits that do not fit the text.
+    pub fn new(corpus: &PreparedCorpus, edits: &[&Edit], settings: &Settings) -> Result<Self> {
         let unchanged =
-            |prepared: &PreparedLanguage| Changes { top: prepared.dictionary_top, ..Changes::default() };
-        let sides = corpus.languages.iter().map(unchanged).collect();
-        let mut set = Self { sentences: corpus.target().text.len(), sides, drop: 0.0, scramble: 0.0 };
+            |language: &PreparedLanguage| Changes { top: language.dictionary_top, ..Changes::default() };
+        let mut set = Self {
+            sentences: corpus.target().text.len(),
+            sides: corpus.languages.iter().map(unchanged).collect(),
+            drop: 0.0,
+            scramble: 0.0,
+            checked: BTreeSet::new(),
+            verdicts: Vec::new(),
+        };
         edits.iter().try_for_each(|edit| set.apply(corpus, edit))?;
+        if settings.needs().on_edit == OnEdit::Retrains {
+            // The order in which different words got their entries must leave no trace.
+            for (changes, language) in set.sides.iter_mut().zip(&corpus.languages) {
+                let entries =
+                    changes.entries.drain(..).map(|(word, tags)| (language.dictionary.headword(&word), tags));
+                changes.entries = entries.collect::<BTreeMap<_, _>>().into_iter().collect();
+            }
+        }
         Ok(set)
+    }
+
+    /// The same without the user's tags on target words: what `auto`'s base model depends on.
+    pub fn without_target_tags(&self) -> Self {
+        let mut sides = self.sides.clone();
+        sides[0].pins.clear();
+        Self { sides, checked: BTreeSet::new(), verdicts: Vec::new(), ..*self }
     }
 
     fn apply(&mut self, corpus: &PreparedCorpus, edit: &Edit) -> Result<()> {
@@ -91,7 +133,31 @@ impl EditSet {
                     Some(tag) => self.sides[side].pins.insert((sentence, position), tag.clone()),
                     None => self.sides[side].pins.remove(&(sentence, position)),
                 };
+                if side == 0 && tag.is_none() {
+                    self.checked.remove(&sentence);
+                }
             }
+            Edit::Verdict { sentence, position, ref tag, ref suggested } => {
+                self.check_word(corpus, 0, sentence, position)?;
+                self.verdicts
+                    .push(Verdict { was_right: tag == suggested, answers_before: self.sides[0].pins.len() });
+                self.sides[0].pins.insert((sentence, position), tag.clone());
+            }
+            Edit::Check { sentence, ref tags } => {
+                within("sentence", sentence, self.sentences)?;
+                let words = self.length(corpus, 0, sentence);
+                if tags.len() != words {
+                    return Err(Error::new(
+                        format!("A sentence of {words} words is checked with {} tags.", tags.len()),
+                        "Give each word one tag.",
+                    ));
+                }
+                self.sides[0].pins.extend(
+                    tags.iter().enumerate().map(|(position, tag)| ((sentence, position), tag.clone())),
+                );
+                self.checked.insert(sentence);
+            }
+            Edit::Group { ref edits } => edits.iter().try_for_each(|edit| self.apply(corpus, edit))?,
             Edit::Sentence { sentence, ref words } => {
                 within("sentence", sentence, self.sentences + 1)?;
                 if words.len() != self.sides.len() {
@@ -113,7 +179,7 @@ impl EditSet {
                 }
                 (self.drop, self.scramble) = (drop, scramble);
             }
-            Edit::Undo | Edit::Redo => {}
+            Edit::Undo | Edit::Redo | Edit::Withdraw | Edit::Restore => {}
         }
         Ok(())
     }
@@ -132,7 +198,12 @@ impl EditSet {
     ) -> Result<()> {
         within("language", side, self.sides.len())?;
         within("sentence", sentence, self.sentences)?;
-        within("word", position, self.words(corpus, side, sentence).len())
+        within("word", position, self.length(corpus, side, sentence))
+    }
+
+    fn length(&self, corpus: &PreparedCorpus, side: usize, sentence: usize) -> usize {
+        let rewritten = self.sides[side].rewritten.get(&sentence);
+        rewritten.map_or_else(|| corpus.languages[side].text.range(sentence).len(), Vec::len)
     }
 
     /// A sentence as it stands.
@@ -158,19 +229,23 @@ impl EditSet {
         }
         self.sides[side].rewritten.insert(sentence, words);
 
-        let place =
-            |at: usize, position: usize| if at == sentence { moved(position) } else { Some(position) };
-        let pins = std::mem::take(&mut self.sides[side].pins).into_iter();
-        self.sides[side].pins =
-            pins.filter_map(|((at, word), tag)| Some(((at, place(at, word)?), tag))).collect();
+        if side == 0 && !old.iter().map(|(word, _)| word).eq(new) {
+            self.checked.remove(&sentence);
+        }
+        rekey(&mut self.sides[side].pins, (sentence, 0)..(sentence + 1, 0), |(_, word)| {
+            Some((sentence, moved(word)?))
+        });
         for (_, changes) in
             self.sides.iter_mut().enumerate().filter(|&(source, _)| side == 0 || side == source)
         {
-            let shift = |((at, source, target), linked): ((usize, u16, u16), bool)| match side {
-                0 => Some(((at, source, place(at, target.into())? as u16), linked)),
-                _ => Some(((at, place(at, source.into())? as u16, target), linked)),
-            };
-            changes.links = std::mem::take(&mut changes.links).into_iter().filter_map(shift).collect();
+            rekey(
+                &mut changes.links,
+                (sentence, 0, 0)..(sentence + 1, 0, 0),
+                |(_, source, target)| match side {
+                    0 => Some((sentence, source, moved(target.into())? as u16)),
+                    _ => Some((sentence, moved(source.into())? as u16, target)),
+                },
+            );
         }
     }
 
@@ -216,6 +291,15 @@ impl Changes {
             Some(0) => Arc::default(),
             Some(count) => Arc::new(prepared.dictionary.top(count as usize, text)),
         }
+    }
+
+    /// The user's tag for each token of the edited text.
+    pub fn pins_by_token(&self, text: &Text, lexicon: &Lexicon) -> Vec<Option<Tag>> {
+        let mut pins = vec![None; text.token_count()];
+        for (&(sentence, position), tag) in &self.pins {
+            pins[text.range(sentence).start + position] = lexicon.tag(tag);
+        }
+        pins
     }
 
     pub fn edit_entries(&self, dictionary: &mut Arc<Dictionary>) -> Result<()> {

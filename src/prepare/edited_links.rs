@@ -1,66 +1,35 @@
 //! A source's links after the edits.
 
-use std::collections::BTreeMap;
-
 use rand::RngExt;
 
+use super::corpus::PreparedCorpus;
 use super::edit_set::{EditSet, Word};
-use crate::Result;
-use crate::align::align;
+use super::new_links::NewLinks;
 use crate::corpus::{Link, Links, Text};
 use crate::math::generator;
-use crate::models::Settings;
-use crate::prepare::corpus::PreparedCorpus;
 
-/// How many other sentence pairs the aligner learns from when it links an edit's new words.
-const CONTEXT: usize = 2000;
 /// Keeps the draws that disturb links apart from the models' streams.
 const DISTURB_STREAM: u32 = 1 << 30;
 
-/// The aligner's links for rewritten sentences, kept until these change again.
-#[derive(Default)]
-pub(crate) struct FreshLinks(BTreeMap<usize, (Text, Text, Links)>);
-
-impl FreshLinks {
-    /// The links of `sentences`, in their order.
-    fn of(
-        &mut self,
-        side: usize,
-        texts: [&Text; 2],
-        sentences: &[usize],
-        settings: &Settings,
-    ) -> Result<&Links> {
-        let others = (0..texts[0].len()).filter(|sentence| sentences.binary_search(sentence).is_err());
-        let chosen = sentences.iter().copied().chain(others.take(CONTEXT));
-        let [source, target] = texts.map(|text| text.select_words(chosen.clone()));
-        if !self.0.get(&side).is_some_and(|kept| kept.0 == source && kept.1 == target) {
-            let links = align(&source, &target)?.links(settings.link_kind());
-            self.0.insert(side, (source, target, links));
-        }
-        Ok(&self.0[&side].2)
-    }
-}
-
 impl EditSet {
-    /// `texts` are the edited source and target.
-    pub(crate) fn links(
+    /// `target` is the edited text. New words have no links until `new_links` holds them.
+    pub(super) fn links(
         &self,
         corpus: &PreparedCorpus,
         side: usize,
-        texts: [&Text; 2],
-        fresh: &mut FreshLinks,
-        settings: &Settings,
-    ) -> Result<Links> {
+        target: &Text,
+        new_links: &NewLinks,
+        seed: u32,
+    ) -> Links {
         let rewritten: Vec<usize> = self.sides[0].rewritten.keys().copied().collect();
         let (none, given) = (Links::default(), corpus.languages[side].links.as_ref());
-        let needs_aligner = given.is_some() && (self.has_new_words(0) || self.has_new_words(side));
-        let fresh = if needs_aligner { fresh.of(side, texts, &rewritten, settings)? } else { &none };
+        let fresh = new_links.get(self, side).unwrap_or(&none);
         let of_sentence = |sentence: usize| {
             let mut links = given.unwrap_or(&none).of(sentence).to_vec();
             if let Ok(index) = rewritten.binary_search(&sentence) {
                 links = self.follow_words(side, sentence, &links, fresh.of(index));
             }
-            self.disturb(&mut links, texts[1].range(sentence).len(), side, sentence, settings.seed);
+            self.disturb(&mut links, target.range(sentence).len(), side, sentence, seed);
             let edits = self.sides[side].links.range((sentence, 0, 0)..(sentence + 1, 0, 0));
             for (&(_, source, target), &linked) in edits {
                 links.retain(|link| link.ends() != (source, target));
@@ -68,7 +37,7 @@ impl EditSet {
             }
             links
         };
-        Ok((0..self.sentences).map(of_sentence).collect())
+        (0..self.sentences).map(of_sentence).collect()
     }
 
     /// Old links move with their words, and new words take the aligner's.

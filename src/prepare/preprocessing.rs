@@ -1,126 +1,160 @@
-//! The work that comes before training: tagging the sources, linking words, clustering.
+//! The stages that come before training: tagging the sources, linking words and clustering them.
 
-use std::collections::VecDeque;
 use std::sync::Arc;
 
+use super::corpus::PreparedCorpus;
+use super::edit_set::EditSet;
+use super::new_links::{NewLinks, Rewrites};
 use crate::Result;
 use crate::align::Aligner;
 use crate::corpus::TagMap;
-use crate::experiment::Stage;
 use crate::models::{self, Exchange, Settings, Trainer};
-use crate::prepare::corpus::PreparedCorpus;
 
 const SOURCE_TAGGER_STEPS: u32 = 60;
 
-/// A chore and its side. Its worker is made when its turn comes, so that only one is in memory.
-enum Chore {
-    Tag(usize, Option<(Box<dyn Trainer>, u32)>),
-    Align(usize, Option<Box<Aligner>>),
-    Cluster(Option<Box<Exchange>>),
+/// Something that the corpus lacks. The numbers are sources' sides.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Task {
+    /// A tagger for a source's untagged words, or for those that an edit adds.
+    TrainSourceTagger(usize),
+    TagSource(usize),
+    Align(usize),
+    /// Links for the words that edits add.
+    AlignNewWords(usize),
+    Cluster,
 }
 
-/// The chores that are left.
-pub(crate) struct Preprocessing(VecDeque<Chore>);
-
-impl Preprocessing {
-    pub fn new(corpus: &PreparedCorpus, settings: &Settings) -> Self {
-        let mut chores = VecDeque::new();
+impl Task {
+    /// The first thing that is missing whatever the edits are.
+    pub(super) fn for_corpus(corpus: &PreparedCorpus, settings: &Settings) -> Option<Self> {
         let sources = || corpus.languages.iter().enumerate().skip(1);
-        for (side, prepared) in sources().filter(|_| settings.sees_source_tags()) {
-            let can_tag =
-                prepared.tagger.is_some() || prepared.treebank.is_some() || prepared.text.is_tagged();
-            if can_tag && prepared.text.tag_ids().contains(&None) {
-                chores.push_back(Chore::Tag(side, None));
+        for (side, source) in sources().filter(|_| settings.sees_source_tags()) {
+            if source.text.tag_ids().contains(&None) {
+                match source.tagger {
+                    Some(_) => return Some(Self::TagSource(side)),
+                    None if source.tagged_text().is_tagged() => return Some(Self::TrainSourceTagger(side)),
+                    None => {}
+                }
             }
         }
-        let unlinked = sources().filter(|(_, prepared)| settings.uses_sources() && prepared.links.is_none());
-        chores.extend(unlinked.map(|(side, _)| Chore::Align(side, None)));
-        if settings.clusters > 0 && settings.is_constrained() {
-            chores.push_back(Chore::Cluster(None));
-        }
-        Self(chores)
+        let unlinked = sources().find(|(_, source)| settings.uses_sources() && source.links.is_none());
+        let lacks_clusters = settings.clusters > 0 && settings.is_constrained() && corpus.clusters.is_none();
+        unlinked.map(|(side, _)| Self::Align(side)).or(lacks_clusters.then_some(Self::Cluster))
     }
 
-    /// The chore at hand, and the share of it that is done.
-    pub fn progress(&self) -> Option<(Stage, f32)> {
-        self.0.front().map(|chore| match chore {
-            Chore::Tag(_, work) => {
-                let steps = work.as_ref().map_or(0, |(_, steps)| *steps);
-                (Stage::TaggingSource, steps as f32 / SOURCE_TAGGER_STEPS as f32)
+    /// The first thing that is missing for the words that the edits add.
+    pub(super) fn for_edits(
+        corpus: &PreparedCorpus,
+        edits: &EditSet,
+        new_links: &NewLinks,
+        settings: &Settings,
+    ) -> Option<Self> {
+        corpus.languages.iter().enumerate().skip(1).find_map(|(side, source)| {
+            let needs_tags = settings.sees_source_tags() && edits.has_new_words(side);
+            if needs_tags && source.tagger.is_none() && source.tagged_text().is_tagged() {
+                return Some(Self::TrainSourceTagger(side));
             }
-            Chore::Align(_, work) => {
-                (Stage::Aligning, work.as_ref().map_or(0.0, |aligner| aligner.progress()))
+            let needs_links = source.links.is_some() && (edits.has_new_words(0) || edits.has_new_words(side));
+            (needs_links && new_links.get(edits, side).is_none()).then_some(Self::AlignNewWords(side))
+        })
+    }
+}
+
+/// A task in progress. Only one is in memory at a time.
+pub(super) enum Preprocessing {
+    TrainingSourceTagger {
+        side: usize,
+        trainer: Box<dyn Trainer>,
+        steps: u32,
+    },
+    TaggingSource {
+        side: usize,
+    },
+    /// Of the whole text, or else of some `rewrites`.
+    Aligning {
+        side: usize,
+        aligner: Box<Aligner>,
+        rewrites: Option<Rewrites>,
+    },
+    Clustering(Box<Exchange>),
+}
+
+impl Preprocessing {
+    pub fn start(task: Task, corpus: &PreparedCorpus, edits: &EditSet, settings: &Settings) -> Result<Self> {
+        Ok(match task {
+            Task::TrainSourceTagger(side) => {
+                let trainer = models::start_on_tagged_text(corpus.languages[side].tagged_text())?;
+                Self::TrainingSourceTagger { side, trainer, steps: 0 }
             }
-            Chore::Cluster(work) => {
-                (Stage::Clustering, work.as_ref().map_or(0.0, |exchange| exchange.progress()))
+            Task::TagSource(side) => Self::TaggingSource { side },
+            Task::Align(side) => {
+                let aligner = Aligner::new(&corpus.languages[side].text, &corpus.target().text)?;
+                Self::Aligning { side, aligner: Box::new(aligner), rewrites: None }
+            }
+            Task::AlignNewWords(side) => {
+                let [source, target] = NewLinks::texts(corpus, edits, side)?;
+                let aligner = Box::new(Aligner::new(&source, &target)?);
+                Self::Aligning { side, aligner, rewrites: Some(Rewrites::new(edits, side)) }
+            }
+            Task::Cluster => {
+                let texts = [&*corpus.target().text, &corpus.cluster_text];
+                Self::Clustering(Box::new(Exchange::new(&texts, settings.clusters)))
             }
         })
     }
 
-    /// Does a short piece of work, and puts each finished result into the corpus.
-    pub fn step(&mut self, corpus: &mut PreparedCorpus, settings: &Settings) -> Result<()> {
-        let is_done = match self.0.front_mut() {
-            None => false,
-            Some(Chore::Tag(side, work)) => {
-                let prepared = &mut corpus.languages[*side];
-                if prepared.tagger.is_none() {
-                    let (trainer, steps) = match work {
-                        Some(work) => work,
-                        None => {
-                            let tagged = prepared.treebank.as_ref().unwrap_or(&prepared.text);
-                            work.insert((models::start_on_tagged_text(tagged)?, 0))
-                        }
-                    };
-                    trainer.step();
-                    *steps += 1;
-                    if *steps < SOURCE_TAGGER_STEPS {
-                        return Ok(());
-                    }
-                    prepared.tagger = trainer.tagger(0).map(|tagger| (tagger, TagMap::default()));
+    /// The share of the task that is done.
+    pub fn progress(&self) -> f32 {
+        match self {
+            Self::TrainingSourceTagger { steps, .. } => *steps as f32 / SOURCE_TAGGER_STEPS as f32,
+            Self::TaggingSource { .. } => 1.0,
+            Self::Aligning { aligner, .. } => aligner.progress(),
+            Self::Clustering(exchange) => exchange.progress(),
+        }
+    }
+
+    /// Does a short piece of work, and gives itself back unless that was the last.
+    /// The result goes into `corpus` or `new_links`.
+    pub fn step(
+        mut self,
+        corpus: &mut PreparedCorpus,
+        new_links: &mut NewLinks,
+        settings: &Settings,
+    ) -> Result<Option<Self>> {
+        match self {
+            Self::TrainingSourceTagger { side, ref mut trainer, ref mut steps } => {
+                trainer.step();
+                *steps += 1;
+                if *steps < SOURCE_TAGGER_STEPS {
+                    return Ok(Some(self));
                 }
-                let mut text = (*prepared.text).clone();
-                prepared.fill_tags(&mut text)?;
-                prepared.text = Arc::new(text);
-                true
+                corpus.languages[side].tagger = trainer.tagger(0).map(|tagger| (tagger, TagMap::default()));
             }
-            Some(Chore::Align(side, work)) => {
-                let (source, target) = (&corpus.languages[*side].text, &corpus.target().text);
-                let mut aligner = match work.take() {
-                    Some(aligner) => aligner,
-                    None => Box::new(Aligner::new(source, target)?),
-                };
+            Self::TaggingSource { side } => {
+                let source = &mut corpus.languages[side];
+                let mut text = (*source.text).clone();
+                source.fill_tags(&mut text)?;
+                source.text = Arc::new(text);
+            }
+            Self::Aligning { ref mut aligner, .. } if !aligner.is_done() => {
                 aligner.step();
-                match aligner.is_done() {
-                    true => {
-                        corpus.languages[*side].links = Some(aligner.finish().links(settings.link_kind()))
-                    }
-                    false => *work = Some(aligner),
-                }
-                work.is_none()
+                return Ok(Some(self));
             }
-            Some(Chore::Cluster(work)) => {
-                let texts = [&*corpus.target().text, &corpus.cluster_text];
-                let exchange = work.get_or_insert_with(|| Box::new(Exchange::new(&texts, settings.clusters)));
+            Self::Aligning { side, aligner, rewrites } => {
+                let links = aligner.finish().links(settings.link_kind());
+                match rewrites {
+                    Some(rewrites) => new_links.insert(rewrites, &links, corpus.languages.len() - 1),
+                    None => corpus.languages[side].links = Some(links),
+                }
+            }
+            Self::Clustering(ref mut exchange) => {
                 exchange.step();
                 corpus.clusters = exchange.result().map(Arc::new);
-                corpus.clusters.is_some()
+                if corpus.clusters.is_none() {
+                    return Ok(Some(self));
+                }
             }
-        };
-        if is_done {
-            self.0.pop_front();
         }
-        Ok(())
+        Ok(None)
     }
-}
-
-/// Trains a source's tagger at once, for words that an edit adds to a text that was fully tagged.
-pub(crate) fn ensure_source_tagger(corpus: &mut PreparedCorpus, side: usize) -> Result<()> {
-    let prepared = &mut corpus.languages[side];
-    let tagged = prepared.treebank.as_ref().unwrap_or(&prepared.text);
-    if prepared.tagger.is_none() && tagged.is_tagged() {
-        let mut trainer = models::start_on_tagged_text(tagged)?;
-        (0..SOURCE_TAGGER_STEPS).for_each(|_| trainer.step());
-        prepared.tagger = trainer.tagger(0).map(|tagger| (tagger, TagMap::default()));
-    }
-    Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::edited_corpus::{EditedCorpus, EditedLanguage};
+use super::edited_language::EditedLanguage;
 use crate::corpus::{Links, Tag};
 use crate::models::{Problem, Settings, Side, Translations};
 use crate::prepare::corpus::PreparedCorpus;
@@ -50,8 +50,14 @@ pub(crate) fn build(
     })
 }
 
-pub(crate) fn check(edited: &EditedCorpus, corpus: &PreparedCorpus, settings: &Settings) -> Result<()> {
-    let (model, needs, problem) = (settings.model, settings.needs(), &edited.problem);
+/// Refuses what the model has declared that it cannot learn from.
+pub(super) fn check(
+    problem: &Problem,
+    sides: &[EditedLanguage],
+    corpus: &PreparedCorpus,
+    settings: &Settings,
+) -> Result<()> {
+    let (model, needs) = (settings.model, settings.needs());
     let refuse = |problem: String, cure: &str| Err(Error::new(problem, cure));
     if problem.target().text.token_count() == 0 {
         return refuse("The target text has no words to train on.".into(), "Give it at least one sentence.");
@@ -63,7 +69,7 @@ pub(crate) fn check(edited: &EditedCorpus, corpus: &PreparedCorpus, settings: &S
         );
     }
     (needs.check)(problem, settings)?;
-    if needs.named_tags && edited.sides[0].induced {
+    if needs.named_tags && sides[0].induced {
         return refuse(
             format!(
                 "{model} has nothing to learn from: no linked source word has a tag, and there is no dictionary."
@@ -73,7 +79,7 @@ pub(crate) fn check(edited: &EditedCorpus, corpus: &PreparedCorpus, settings: &S
     }
     let observes_sources = needs.translations == Translations::Joint && settings.observe_source;
     for (index, (side, prepared)) in problem.sides.iter().zip(&corpus.languages).enumerate() {
-        if index > 0 && observes_sources && !edited.sides[index].text.is_tagged() {
+        if index > 0 && observes_sources && !sides[index].text.is_tagged() {
             return refuse(
                 format!("The tags of {} are to be taken as given, and it has none.", prepared.name),
                 "Give a tagged source or a treebank, or let the model learn both languages.",

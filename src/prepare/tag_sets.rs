@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::edited_corpus::EditedLanguage;
+use super::edited_language::EditedLanguage;
 use crate::Result;
 use crate::corpus::{Dictionary, Links, Tag, TagMask, Text, Vocabulary, limits};
 use crate::models::constraints::{Projector, add_projected_entries, project};
@@ -98,9 +98,6 @@ impl Inputs<'_> {
             names.extend((1..=classes).map(|class| format!("C{class:0width$}")));
         }
         changes.edit_entries(&mut dictionary)?;
-        for tag in changes.pins.values() {
-            Dictionary::default().add("a", tag)?;
-        }
         let all = names
             .iter()
             .chain(changes.pins.values())
@@ -108,11 +105,12 @@ impl Inputs<'_> {
             .chain(dictionary.tag_names().iter());
         let lexicon = Lexicon::new(all, dictionary.clone(), &open)?
             .vouching_for(changes.entries.iter().map(|(word, _)| word.as_str()));
-        let mut pins = vec![None; text.token_count()];
-        for (&(sentence, position), tag) in &changes.pins {
-            pins[text.range(sentence).start + position] = lexicon.tag(tag);
-        }
-        Ok(EditedLanguage { text: text.clone(), lexicon: Arc::new(lexicon), pins, induced })
+        Ok(EditedLanguage {
+            text: text.clone(),
+            pins: changes.pins_by_token(text, &lexicon),
+            lexicon: Arc::new(lexicon),
+            induced,
+        })
     }
 }
 

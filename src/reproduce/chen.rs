@@ -5,6 +5,7 @@ use super::snyder::{self, LANGUAGES, Member, PAIRS, TOP, alone, together};
 use super::table::Style;
 use super::{Cell, Table};
 use crate::Result;
+use crate::inspect::Inspector;
 use crate::models::ModelKind::{BayesianHmm, BilingualHmm, EmHmm, Mrf, Random, SupervisedHmm};
 use crate::models::mrf::{Landscape, LocalOptima, OptimaSettings};
 
@@ -99,7 +100,7 @@ pub(super) fn crossing_links(cache: &mut RunCache) -> Result<Table> {
     let without = with.clone().with(|settings| settings.crossing_links = false);
     let given = with.clone().with(|settings| settings.observe_source = true);
     cache.train([&with, &without, &given].map(Job::clone))?;
-    let links = cache.untrained(&with)?.language_facts(1)?.links;
+    let links = Inspector::new(&cache.untrained(&with)?).language_facts(1)?.links;
     let note = format!(
         "PUD stands in for Europarl, with Penn tags for English and the tags of Universal Dependencies for \
          French. The paper does not state its dictionaries; ours list the 100 most frequent words. {:.0}% of \
@@ -132,7 +133,8 @@ pub(super) fn fine_tags(cache: &mut RunCache) -> Result<Table> {
     );
     let run = cache.untrained(&plain)?;
     for (side, (language, paper)) in [("fr", [63.6, 89.8]), ("en", [72.0, 90.4])].into_iter().enumerate() {
-        let tags = Cell::new(run.language_facts(side)?.tags_per_token).style(Style::Decimals(2));
+        let tags =
+            Cell::new(Inspector::new(&run).language_facts(side)?.tags_per_token).style(Style::Decimals(2));
         let random = cache.accuracy(&guess(language), 0).paper(paper[0]);
         table.push(
             language,

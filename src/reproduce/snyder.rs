@@ -5,6 +5,7 @@ use super::table::Style;
 use super::{Cell, Table};
 use crate::Result;
 use crate::eval::gap_closed;
+use crate::inspect::Inspector;
 use crate::models::ModelKind::{self, BayesianHmm, BilingualHmm, Random, SupervisedHmm};
 
 pub(super) const LANGUAGES: [&str; 4] = ["en", "bg", "sl", "sr"];
@@ -82,7 +83,9 @@ pub(super) fn baselines(cache: &mut RunCache) -> Result<Table> {
         &["Language", "Random", "Bayesian HMM", "Supervised HMM", "Trigram entropy"],
     );
     for (index, language) in LANGUAGES.into_iter().enumerate() {
-        let entropy = cache.untrained(&alone(Random, language, None))?.language_facts(0)?.trigram_entropy;
+        let entropy = Inspector::new(&cache.untrained(&alone(Random, language, None))?)
+            .language_facts(0)?
+            .trigram_entropy;
         let entropy = Cell::new(entropy).paper(TRIGRAM_ENTROPY[index]).style(Style::Decimals(3));
         let cells =
             models.map(|(model, paper)| cache.accuracy(&alone(model, language, None), 0).paper(paper[index]));
@@ -100,7 +103,8 @@ pub(super) fn corpus(cache: &mut RunCache) -> Result<Table> {
     for (index, language) in LANGUAGES.into_iter().enumerate() {
         let run = cache.untrained(&alone(Random, language, None))?;
         let tokens = Cell::new(run.overview().sides[0].tokens as f64).paper(TOKENS[index]);
-        let tags = Cell::new(run.language_facts(0)?.tags_per_token).paper(TAGS_PER_TOKEN[index]);
+        let tags =
+            Cell::new(Inspector::new(&run).language_facts(0)?.tags_per_token).paper(TAGS_PER_TOKEN[index]);
         table.push(language, [tokens.style(Style::Decimals(0)), tags.style(Style::Decimals(2))]);
     }
     Ok(table)
@@ -135,7 +139,9 @@ pub(super) fn full_dictionary(cache: &mut RunCache) -> Result<Table> {
         &["Language", "Entropy", "Alone", "Together", "Gain", "Sign test, p", "Gap closed, %"],
     );
     for member in Member::all() {
-        let links = cache.untrained(&together(BilingualHmm, member.pair, None))?.language_facts(1)?.links;
+        let links = Inspector::new(&cache.untrained(&together(BilingualHmm, member.pair, None))?)
+            .language_facts(1)?
+            .links;
         let entropy = links.and_then(|links| [links.target_entropy, links.source_entropy][member.side]);
         let entropy = Cell::new(entropy).paper(member.published(&LINK_ENTROPY)).style(Style::Decimals(3));
         let cells = gain(cache, &member, None, (&ALONE, &TOGETHER));

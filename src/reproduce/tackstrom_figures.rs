@@ -8,6 +8,7 @@ use super::{Cell, Table};
 use crate::Result;
 use crate::eval::{Pruning, percent};
 use crate::inspect::DictionaryAnalysis;
+use crate::inspect::Inspector;
 
 const CORRECTED: [usize; 7] = [0, 10, 25, 50, 100, 250, 1000];
 
@@ -16,7 +17,7 @@ fn languages() -> &'static [&'static str] {
 }
 
 fn analysis(cache: &mut RunCache, language: &'static str) -> Result<DictionaryAnalysis> {
-    cache.untrained(&BEST_CRF.job(language))?.dictionary_analysis(0)
+    Inspector::new(&cache.untrained(&BEST_CRF.job(language))?).dictionary_analysis(0)
 }
 
 pub(super) fn coverage(cache: &mut RunCache) -> Result<Table> {

@@ -2,8 +2,9 @@
 
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use super::{Run, Stage};
 use crate::Result;
-use crate::experiment::{Experiment, Run, Stage};
+use crate::experiment::Experiment;
 
 /// The parts into which a run's progress is cut.
 const PARTS: u32 = 1000;
@@ -11,6 +12,10 @@ const PARTS: u32 = 1000;
 /// Trains `count` experiments, which `make` gives by number, and keeps what `read` takes from each
 /// finished run. `progress` hears the share of all steps that is done. The results are in order,
 /// and do not depend on the number of threads.
+///
+/// # Errors
+///
+/// The first refusal of `make`, of training or of `read`.
 pub fn train_all<T: Send>(
     count: usize,
     make: impl Fn(usize) -> Result<Experiment> + Sync,

@@ -1,236 +1,318 @@
-//! An experiment in training.
+//! The training loop: an experiment in training, which can be looked at and edited between steps.
+//!
+//! A [`Run`] pairs a prepared experiment with a learner, and is always in one of the states of
+//! `progress::State`. The papers' models go on from where they are when an edit comes (`resuming`).
+//! `auto` depends only on the set of edits (`retraining`).
 
 mod batch;
-mod editing;
-mod monitor;
-pub(crate) mod predictions;
+mod cache;
+mod corrected;
+mod curve;
+mod effect;
+mod finished;
+mod learner;
+mod outdated;
+mod overview;
+mod predictions;
+mod progress;
+mod results;
+mod resuming;
+mod retraining;
 mod scoring;
+mod sentence;
+mod training;
+mod view;
 
 pub use batch::train_all;
-pub use monitor::{Change, CurvePoint};
+use cache::Cache;
+pub use curve::CurvePoint;
+pub use effect::Change;
+use learner::Learner;
+pub use overview::{Overview, SideOverview, Span};
+pub(crate) use predictions::not_started;
+use progress::State;
+pub use progress::{Progress, Stage};
+pub use sentence::{LinkView, SentenceView, WordView};
+pub(crate) use view::RunView;
 
-use std::cell::OnceCell;
-use std::collections::VecDeque;
+use crate::Result;
+use crate::experiment::{Edit, Experiment, TimedEdit};
+use crate::models::{OnEdit, Settings};
+use crate::prepare::PreparedExperiment;
 
-use serde::Serialize;
-
-use crate::experiment::Experiment;
-use crate::experiment::History;
-use crate::inspect::Readings;
-use crate::models::{self, Settings, Tagger, Trace, Trainer};
-use crate::prepare::corpus::PreparedCorpus;
-use crate::prepare::edit_set::{EditSet, FreshLinks};
-use crate::prepare::edited_corpus::EditedCorpus;
-use crate::prepare::preprocessing::Preprocessing;
-use crate::{Error, Result};
-use monitor::Watch;
-
-const LAST_STEP: u32 = 10_000_000;
-
-/// What a run is doing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub enum Stage {
-    /// Tagging a source that came without tags.
-    TaggingSource,
-    /// Linking words.
-    Aligning,
-    /// Finding word clusters.
-    Clustering,
-    /// The model's own work before its first step.
-    WarmingUp,
-    /// Taking steps.
-    Training,
-    /// Nothing is left, until an edit comes.
-    Done,
-}
-
-/// How far a run has come.
-#[derive(Clone, Debug, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Progress {
-    /// What it is doing.
-    pub stage: Stage,
-    /// The share of that stage that is done.
-    pub stage_share: f32,
-    /// The training steps taken.
-    pub step: u32,
-    /// The steps in all. An edit may add some.
-    pub steps: u32,
-    /// The objective, then any diagnostics.
-    pub traces: Vec<Trace>,
-    /// The number of points on the curve.
-    pub curve_length: usize,
-    /// Whether this step has yet to be scored, or has an edit that the model has yet to take up.
-    pub behind: bool,
-}
+/// With no more sentences than this, an edit is quick enough to show together with its effect.
+const SMALL: usize = 800;
 
 /// Trains an experiment, a short piece of work a call, and can be looked at and edited between calls.
+///
+/// ```
+/// use twintag::experiment::{Edit, Experiment, Toy};
+/// use twintag::models::Settings;
+/// use twintag::run::Run;
+///
+/// let mut run = Run::new(Experiment::new(Toy::new("de", &["en"]), Settings::default()))?;
+/// run.finish()?;
+/// let before = run.tagged(0)?;
+///
+/// run.edit(Edit::Tag { side: 0, sentence: 0, position: 0, tag: Some("ADV".into()) })?;
+/// assert_eq!(run.sentence(0)?.sides[0][0].tag.as_deref(), Some("ADV"));
+/// run.edit(Edit::Undo)?;
+/// assert!(run.tagged(0)? == before);
+///
+/// // There is no such sentence.
+/// assert!(run.edit(Edit::Tag { side: 0, sentence: 9999, position: 0, tag: None }).is_err());
+/// # Ok::<(), twintag::Error>(())
+/// ```
 pub struct Run {
-    pub(crate) experiment: Experiment,
-    pub(crate) corpus: PreparedCorpus,
-    /// What the trainer has.
-    pub(crate) scene: EditedCorpus,
-    /// After each accepted edit that the trainer has yet to take up.
-    pub(crate) coming: VecDeque<EditedCorpus>,
-    pub(crate) trainer: Option<Box<dyn Trainer>>,
-    /// By side, made when first asked for after each change of the trainer.
-    pub(crate) taggers: Vec<OnceCell<Option<Tagger>>>,
-    pub(crate) readings: Readings,
-    pub(crate) watch: Option<Watch>,
-    /// How many of the experiment's edits are in `scene`; the others are coming, or wait for their step.
-    pub(crate) applied: usize,
-    pub(crate) step: u32,
-    pub(crate) chores: Preprocessing,
-    pub(crate) fresh_links: FreshLinks,
-    /// The share of the trainer's warm-up that is done, while it lasts.
-    pub(crate) warm_up: Option<f32>,
-    /// The step at which the trainer started: an edit that adds a tag starts it again.
-    pub(crate) started_at: u32,
+    prepared: PreparedExperiment,
+    learner: Box<dyn Learner>,
+    /// Whether the curve and the effect of edits are recorded.
+    watched: bool,
+}
+
+/// Checks all but whether the model suits the data. Work that was saved with a model that does not
+/// must still open, so that another can be chosen.
+#[doc(hidden)]
+pub fn checked(experiment: Experiment) -> Result<Experiment> {
+    PreparedExperiment::new(experiment, None).map(PreparedExperiment::into_experiment)
 }
 
 impl Run {
-    /// Checks an experiment and gets ready to train it. Its edits will come at their steps.
+    /// Checks an experiment and gets ready to train it. Its edits show at once.
+    ///
+    /// # Errors
+    ///
+    /// If a setting is out of range, the texts and links do not fit each other, an edit does not
+    /// fit the text, or the model cannot learn from the data.
     pub fn new(experiment: Experiment) -> Result<Self> {
-        let (settings, edits) = (&experiment.settings, &experiment.edits);
-        settings.check()?;
-        if !edits.is_sorted_by_key(|edit| edit.step) || edits.last().is_some_and(|edit| edit.step > LAST_STEP)
-        {
-            return Err(Error::new("The edits' steps are out of order or range.", "Set them all to 0."));
-        }
-        let corpus = PreparedCorpus::new(&experiment.corpus, settings)?;
-        EditSet::new(&corpus, &History::new(edits).standing)?;
-        let mut fresh_links = FreshLinks::default();
-        let scene = EditedCorpus::new(&corpus, EditSet::new(&corpus, &[])?, &mut fresh_links, settings)?;
-        let mut run = Self {
-            chores: Preprocessing::new(&corpus, settings),
-            taggers: vec![OnceCell::new(); scene.sides.len()],
-            applied: edits.partition_point(|edit| edit.step == 0),
-            coming: VecDeque::new(),
-            trainer: None,
-            readings: Readings::default(),
-            watch: None,
-            step: 0,
-            warm_up: Some(0.0),
-            started_at: 0,
-            experiment,
-            corpus,
-            scene,
-            fresh_links,
+        Self::with_cache(experiment, "")
+    }
+
+    /// The same, sparing whatever work the [`cache`](Self::cache) of an earlier run holds for it.
+    #[doc(hidden)]
+    pub fn with_cache(experiment: Experiment, cache: &str) -> Result<Self> {
+        let (preprocessing, model) = match Cache::read(cache, &experiment) {
+            Some((cache, has_same_edits)) => {
+                (Some((cache.preprocessing, has_same_edits)), cache.model.filter(|_| has_same_edits))
+            }
+            None => (None, None),
         };
-        if run.applied > 0 {
-            run.scene = run.compose(run.applied)?;
-        }
-        if run.chores.progress().is_none() {
-            run.scene.check(&run.corpus, run.settings())?;
-        }
-        Ok(run)
+        let prepared = PreparedExperiment::new(experiment, preprocessing)?;
+        // The edits of step 0 need not be all, so a model that resumes checks its corpus when it starts too.
+        prepared.check(prepared.for_trainer())?;
+        let model = model.filter(|_| prepared.task().is_none());
+        let learner: Box<dyn Learner> = match prepared.settings().needs().on_edit {
+            OnEdit::Resumes => Box::new(resuming::Resuming::new(&prepared, model)),
+            OnEdit::Retrains => Box::new(retraining::Retraining::new(&prepared, model)),
+        };
+        Ok(Self { prepared, learner, watched: false })
+    }
+
+    /// The results of preprocessing and the finished model, once there are any. It serves only
+    /// this build of the library.
+    #[doc(hidden)]
+    pub fn cache(&self) -> Option<String> {
+        self.prepared.task().is_none().then(|| {
+            let model = self.learner.stored(&self.prepared);
+            Cache { preprocessing: self.prepared.stored_preprocessing(), model }.write(self.experiment())
+        })
+    }
+
+    /// Changes whenever a finished run's `cache` does, as long as the data and the settings stay.
+    #[doc(hidden)]
+    pub fn cache_key(&self) -> u64 {
+        cache::edits_hash(self.experiment())
     }
 
     /// The experiment, with every edit made so far.
     pub fn experiment(&self) -> &Experiment {
-        &self.experiment
+        self.prepared.experiment()
+    }
+
+    /// Sets the experiment's name and kept runs, which have no effect on the result.
+    #[doc(hidden)]
+    pub fn annotate(&mut self, name: String, kept: Vec<serde_json::Value>) {
+        self.prepared.annotate(name, kept);
     }
 
     pub(crate) fn settings(&self) -> &Settings {
-        &self.experiment.settings
+        self.prepared.settings()
+    }
+
+    pub(crate) fn view(&self) -> RunView<'_> {
+        RunView::new(&self.prepared, self.learner.shown())
+    }
+
+    /// Records the curve and the effect of edits from now on. It costs time, and changes no result.
+    pub fn watch(&mut self) {
+        self.watched = true;
+    }
+
+    fn state(&self) -> State {
+        match self.prepared.task() {
+            Some((task, _)) => State::Preprocessing(task),
+            None => self.learner.state(&self.prepared, self.watched),
+        }
     }
 
     /// What the run is doing.
     pub fn stage(&self) -> Stage {
-        match self.chores.progress() {
-            Some((stage, _)) => stage,
-            None if self.warm_up.is_some() => Stage::WarmingUp,
-            None if self.step < self.steps() || self.is_behind() => Stage::Training,
-            None => Stage::Done,
-        }
-    }
-
-    /// How far it has come.
-    pub fn progress(&self) -> Progress {
-        let (steps, preparing) =
-            (self.steps(), self.chores.progress().map(|(_, share)| share).or(self.warm_up));
-        Progress {
-            stage: self.stage(),
-            stage_share: preparing.unwrap_or(if steps == 0 { 1.0 } else { self.step as f32 / steps as f32 }),
-            step: self.step,
-            steps,
-            traces: self.ready_trainer().map_or_else(Vec::new, Trainer::traces),
-            curve_length: self.curve().len(),
-            behind: self.is_behind(),
-        }
+        self.state().stage()
     }
 
     /// The training steps taken.
     pub fn step(&self) -> u32 {
-        self.step
+        self.learner.position(&self.prepared).step
     }
 
     pub(crate) fn steps(&self) -> u32 {
-        let planned = self.settings().steps();
-        let last_edit = self.experiment.edits.last().map(|edit| edit.step).filter(|&step| step > 0);
-        let settled = last_edit.map_or(0, |step| step + self.settings().settling_steps());
-        settled.max(self.started_at + planned)
+        self.learner.position(&self.prepared).last_step
     }
 
-    /// The trainer, once it has warmed up.
-    pub(crate) fn ready_trainer(&self) -> Option<&dyn Trainer> {
-        self.trainer.as_deref().filter(|_| self.warm_up.is_none())
+    /// How far it has come.
+    pub fn progress(&self) -> Progress {
+        let position = self.learner.position(&self.prepared);
+        let (step, steps) = (position.step, position.last_step);
+        let preparing = self.prepared.task().map(|(_, share)| share).or(position.warm_up);
+        Progress {
+            stage: self.stage(),
+            stage_share: preparing.unwrap_or(if steps == 0 { 1.0 } else { step as f32 / steps as f32 }),
+            step,
+            steps,
+            traces: self.learner.traces(),
+            curve_length: self.curve().len(),
+            behind: self.is_behind(),
+            current: self.learner.is_current(&self.prepared),
+            goal: position.goal,
+        }
+    }
+
+    /// Whether work is due before the next new step.
+    pub(crate) fn is_behind(&self) -> bool {
+        match self.state() {
+            State::Preprocessing(_) => self.prepared.is_preprocessed(),
+            State::WarmingUp => self.is_replaying(),
+            State::Stepping | State::Done => false,
+            _ => true,
+        }
+    }
+
+    fn is_replaying(&self) -> bool {
+        let position = self.learner.position(&self.prepared);
+        position.step < position.goal
     }
 
     /// Does a short piece of the preparation, or one step of training; nothing once it is done.
+    ///
+    /// # Errors
+    ///
+    /// If preprocessing shows that the model cannot learn from the data.
     pub fn advance(&mut self) -> Result<()> {
         self.advance_briefly()?;
         self.catch_up()
     }
 
-    /// As `advance`, but scoring the step and taking up its edits are left to further calls.
+    /// As `advance`, but whatever a step leaves [behind](Progress::behind) is left to further calls.
     #[doc(hidden)]
     pub fn advance_briefly(&mut self) -> Result<()> {
-        if self.is_behind() {
-            return self.catch_up_briefly();
-        }
-        if self.chores.progress().is_some() {
-            self.chores.step(&mut self.corpus, &self.experiment.settings)?;
-            if self.chores.progress().is_none() {
-                self.scene = self.compose(self.applied)?;
+        match self.state() {
+            State::Done => {}
+            State::Preprocessing(_) => {
+                self.prepared.preprocess()?;
+                if self.prepared.task().is_none() {
+                    self.learner.preprocessed(&self.prepared);
+                }
             }
-            return Ok(());
+            _ => self.learner.advance(&mut self.prepared, self.watched)?,
         }
-        let stage = self.stage();
-        match (&mut self.trainer, stage) {
-            (_, Stage::Done) => return Ok(()),
-            (None, _) => {
-                self.scene.check(&self.corpus, self.settings())?;
-                self.trainer = Some(models::start(self.scene.problem.clone(), self.settings())?);
-            }
-            (Some(trainer), Stage::WarmingUp) => self.warm_up = trainer.warm_up(),
-            (Some(trainer), _) => {
-                trainer.step();
-                self.step += 1;
-            }
-        }
-        self.taggers.fill(OnceCell::new());
-        self.plan_scoring(false);
         Ok(())
+    }
+
+    fn catch_up(&mut self) -> Result<()> {
+        while self.is_behind() {
+            self.advance_briefly()?;
+        }
+        Ok(())
+    }
+
+    /// Trains to the end.
+    ///
+    /// # Errors
+    ///
+    /// As [`advance`](Self::advance).
+    pub fn finish(&mut self) -> Result<()> {
+        while self.state() != State::Done {
+            self.advance_briefly()?;
+        }
+        Ok(())
+    }
+
+    /// Makes a model that resumes replay to a step, so that an edit made meanwhile comes in there.
+    #[doc(hidden)]
+    pub fn seek(&mut self, step: u32) {
+        self.learner.seek(step);
+    }
+
+    /// Makes a change now, and gives it as it was logged.
+    ///
+    /// The papers' models go on from where they are, and edits that were waiting for a later step
+    /// come in first. Under `auto` a tag on a target word has its whole effect when this returns;
+    /// after any other edit the old tags stay in view until the run has been advanced to its end.
+    ///
+    /// # Errors
+    ///
+    /// If the edit does not fit the text, or leaves the model nothing to learn from. The run is
+    /// then as it was.
+    pub fn edit(&mut self, edit: Edit) -> Result<TimedEdit> {
+        let timed = self.log(edit, false)?;
+        self.catch_up().map(|()| timed)
+    }
+
+    /// As `edit`, but long work is left to `advance_briefly`, and waiting edits keep their steps.
+    #[doc(hidden)]
+    pub fn accept(&mut self, edit: Edit) -> Result<TimedEdit> {
+        let timed = self.log(edit, true)?;
+        let is_small = self.prepared.edited().sentences() <= SMALL;
+        while self.state() == State::Correcting
+            || (is_small && matches!(self.state(), State::ApplyingEdit | State::Scoring))
+        {
+            self.advance_briefly()?;
+        }
+        Ok(timed)
+    }
+
+    fn log(&mut self, edit: Edit, waits: bool) -> Result<TimedEdit> {
+        let (history, position) = (self.prepared.history(), self.learner.position(&self.prepared));
+        let resumes = self.settings().needs().on_edit == OnEdit::Resumes;
+        let now = if resumes { position.goal } else { self.prepared.last_step() };
+        let undone_at = history.undone.last().map(|&(_, step)| step);
+        let (is_possible, is_new) = match edit {
+            Edit::Undo => (!history.standing.is_empty(), false),
+            Edit::Redo => (undone_at.is_some(), false),
+            _ => (true, true),
+        };
+        let mut timed =
+            TimedEdit { step: if is_new { now.max(self.prepared.last_step()) } else { now }, edit };
+        if !is_possible {
+            return Ok(timed);
+        }
+        let before = self.prepared.edited().clone();
+        self.prepared.push(timed.clone())?;
+        if is_new && !waits {
+            self.prepared.bring_forward(now);
+        }
+        if is_new {
+            self.prepared.limit_timed_edits();
+            timed.step = self.prepared.last_step();
+        }
+        self.learner.edited(&self.prepared, &timed.edit, &before, undone_at.unwrap_or(0));
+        Ok(timed)
     }
 
     /// For the benchmark: a function that takes a step of the model's textbook version, if it has one.
     #[cfg(feature = "textbook")]
     #[doc(hidden)]
     pub fn textbook(&self) -> Option<Box<dyn FnMut()>> {
-        self.ready_trainer()?.textbook()
-    }
-
-    /// Trains to the end.
-    pub fn finish(&mut self) -> Result<()> {
-        while self.stage() != Stage::Done {
-            self.advance()?;
-        }
-        Ok(())
+        self.view().trainer()?.textbook()
     }
 }

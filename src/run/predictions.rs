@@ -1,154 +1,119 @@
-//! The tags that a run gives, and what is made of them: a tagged text, an accuracy, a model.
+//! What any model at any moment says of a corpus, and what is decoded from that.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::rc::Rc;
 
-use crate::corpus::{Tag, Text};
+use crate::corpus::Tag;
 use crate::eval::Confusion;
-use crate::experiment::{Model, Run};
-use crate::models::{Explanation, Marginals, Tagger};
-use crate::{Error, Result};
-
-/// Sentences asked about at a time, since the probabilities of all would not fit in memory.
-const PART: usize = 4096;
+use crate::models::{Explanation, Marginals, Settings, Tagger, Trainer};
+use crate::prepare::EditedCorpus;
+use crate::{Error, ErrorKind};
 
 pub(crate) fn not_started() -> Error {
     Error::new("The model has no tags for this language yet.", "Train first, with a model that learns it.")
+        .of_kind(ErrorKind::NotTrained)
 }
 
-impl Run {
-    /// The tagger of a side as it is now, if the model learns that side and has started.
-    pub fn tagger(&self, side: usize) -> Option<&Tagger> {
-        let make = || self.ready_trainer().filter(|_| side < self.scene.problem.sides.len())?.tagger(side);
-        self.taggers.get(side)?.get_or_init(make).as_ref()
+/// The tags of consecutive tokens, each with its probability.
+#[derive(Default)]
+pub(crate) struct Decoded {
+    pub tags: Vec<Tag>,
+    pub certainties: Vec<f32>,
+}
+
+impl From<Marginals> for Decoded {
+    fn from(marginals: Marginals) -> Self {
+        let certainties = (0..marginals.tags.len()).map(|token| marginals.certainty(token)).collect();
+        Self { certainties, tags: marginals.tags }
+    }
+}
+
+/// The parts that were decoded since the model last changed, by side, first sentence and end.
+#[derive(Clone, Default)]
+pub(crate) struct DecodeCache(RefCell<BTreeMap<[usize; 3], Rc<Decoded>>>);
+
+/// A model at one moment. Each range of sentences lies within one of `EditedCorpus::parts`, and
+/// each answer is `None` for a side that is not learned, and before the model has started.
+pub(crate) trait Predictions {
+    /// The corpus whose tokens and tag sets the answers refer to.
+    fn corpus(&self) -> &EditedCorpus;
+
+    fn tagger(&self, side: usize) -> Option<&Tagger>;
+
+    fn marginals(&self, side: usize, sentences: Range<usize>) -> Option<Marginals>;
+
+    fn explain(&self, side: usize, sentence: usize, position: usize) -> Option<Explanation>;
+
+    /// The trainer behind the answers, if it is still there.
+    fn trainer(&self) -> Option<&dyn Trainer>;
+
+    /// What the model chose to do, if it chose.
+    fn summary(&self) -> Option<String> {
+        self.trainer()?.summary()
     }
 
-    /// The taggers as they are now. A source's is the one that tagged it, if the model has none.
-    pub fn model(&self) -> Result<Model> {
-        self.tagger(0).ok_or_else(not_started)?;
-        let tagger = |side: usize| {
-            let helper = self.corpus.languages[side].tagger.as_ref().filter(|(_, map)| map.is_empty());
-            self.tagger(side).or(helper.map(|(tagger, _)| tagger)).cloned()
-        };
-        Ok(Model { kind: self.settings().model, taggers: (0..self.taggers.len()).map(tagger).collect() })
+    fn cache(&self) -> Option<&DecodeCache> {
+        None
     }
 
-    /// Whether the model learns the tags of a side.
-    pub(crate) fn learns(&self, side: usize) -> bool {
-        let Some(training) = self.scene.problem.sides.get(side) else { return false };
-        let is_given = self.settings().sees_source_tags() && training.known.iter().any(Option::is_some);
-        side == 0 || (self.settings().needs().learns_sources && (!is_given || self.settings().supervised))
-    }
-
-    /// The trainer's own marginals about sentences that are all trained on.
-    fn training_marginals(&self, side: usize, sentences: &Range<usize>) -> Option<Marginals> {
-        let start =
-            self.scene.training_index(sentences.start).filter(|_| !self.settings().is_supervised())?;
-        self.ready_trainer()?.marginals(side, start..start + sentences.len())
-    }
-
-    /// Marginals about sentences that are all held out, or all trained on.
-    pub(crate) fn marginals(&self, side: usize, sentences: Range<usize>) -> Option<Marginals> {
-        if !self.learns(side) {
-            return None;
+    fn decode(&self, side: usize, sentences: Range<usize>) -> Option<Rc<Decoded>> {
+        let key = [side, sentences.start, sentences.end];
+        if let Some(decoded) = self.cache().and_then(|cache| cache.0.borrow().get(&key).cloned()) {
+            return Some(decoded);
         }
-        self.training_marginals(side, &sentences).or_else(|| {
-            let tagger = self.tagger(side)?;
-            Some(tagger.decoder().marginals(&self.scene.sides[side].for_tagger(tagger.lexicon(), sentences)))
-        })
+        let decoded = Rc::new(Decoded::from(self.marginals(side, sentences)?));
+        self.cache().inspect(|cache| drop(cache.0.borrow_mut().insert(key, decoded.clone())));
+        Some(decoded)
     }
 
-    /// Cuts sentences into parts that `marginals` takes.
-    pub(crate) fn parts(&self, sentences: Range<usize>) -> impl Iterator<Item = Range<usize>> + use<> {
-        self.parts_of(PART, sentences)
+    /// The same tags, where they can be had without the cost of their probabilities.
+    fn tags(&self, side: usize, sentences: Range<usize>) -> Option<Vec<Tag>> {
+        Some(self.decode(side, sentences)?.tags.clone())
     }
+}
 
-    pub(crate) fn parts_of(
-        &self,
-        size: usize,
-        sentences: Range<usize>,
-    ) -> impl Iterator<Item = Range<usize>> + use<> {
-        let held_out = &self.scene.held_out;
-        let clamp = |edge: usize| edge.clamp(sentences.start, sentences.end);
-        let (start, end) = (clamp(held_out.start), clamp(held_out.end));
-        [sentences.start..start, start..end, end..sentences.end].into_iter().flat_map(move |part| {
-            part.clone().step_by(size).map(move |start| start..part.end.min(start + size))
-        })
-    }
-
-    /// The tags of `marginals`, without the cost of their probabilities.
-    pub(crate) fn tags(&self, side: usize, sentences: Range<usize>) -> Option<Vec<Tag>> {
-        self.ready_trainer().filter(|_| self.learns(side))?;
-        let mut tags = Vec::new();
-        for part in self.parts(sentences) {
-            tags.extend(match self.training_marginals(side, &part) {
-                Some(marginals) => marginals.tags,
-                None => {
-                    let tagger = self.tagger(side)?;
-                    tagger.decoder().tags(&self.scene.sides[side].for_tagger(tagger.lexicon(), part))
-                }
-            });
+/// Gives each pinned token its pin, with all the probability.
+pub(super) fn apply_pins(marginals: &mut Marginals, pins: &[Option<Tag>]) {
+    let width = marginals.probabilities.len() / pins.len().max(1);
+    for (token, pin) in pins.iter().enumerate() {
+        if let Some(tag) = *pin {
+            let row = &mut marginals.probabilities[token * width..][..width];
+            row.fill(0.0);
+            (row[usize::from(tag)], marginals.tags[token]) = (1.0, tag);
         }
-        Some(tags)
     }
+}
 
-    /// Every token's tag, and its probability.
-    pub(crate) fn certainties(&self, side: usize) -> Option<(Vec<Tag>, Vec<f32>)> {
-        self.certainties_in(side, 0..self.scene.sentences())
-    }
+/// The marginals that a tagger gives some sentences, within their pins.
+pub(super) fn tagger_marginals(
+    tagger: &Tagger,
+    corpus: &EditedCorpus,
+    side: usize,
+    sentences: Range<usize>,
+) -> Marginals {
+    tagger.decoder().marginals(&corpus.sides[side].for_tagger(tagger.lexicon(), sentences))
+}
 
-    pub(crate) fn certainties_in(
-        &self,
-        side: usize,
-        sentences: Range<usize>,
-    ) -> Option<(Vec<Tag>, Vec<f32>)> {
-        let (mut tags, mut certainties) = (Vec::new(), Vec::new());
-        for part in self.parts(sentences) {
-            let marginals = self.marginals(side, part)?;
-            certainties.extend((0..marginals.tags.len()).map(|token| marginals.certainty(token)));
-            tags.extend(marginals.tags);
-        }
-        Some((tags, certainties))
-    }
+/// Why a tagger gives a word its tag.
+pub(super) fn tagger_explanation(
+    tagger: &Tagger,
+    corpus: &EditedCorpus,
+    side: usize,
+    sentence: usize,
+    position: usize,
+) -> Explanation {
+    tagger
+        .decoder()
+        .explain(&corpus.sides[side].for_tagger(tagger.lexicon(), sentence..sentence + 1), position)
+}
 
-    /// A side's whole text with the model's tags, and the probability of each. A source that is
-    /// not learned has the tags that it was given, and no probabilities.
-    pub fn tagged(&self, side: usize) -> Result<(Text, Option<Vec<f32>>)> {
-        let language = self.scene.side(side)?;
-        if !self.learns(side) {
-            return Ok(((*language.text).clone(), None));
-        }
-        let (tags, certainties) = self.certainties(side).ok_or_else(not_started)?;
-        Ok((language.text.with_tags(language.lexicon.tags(), &tags), Some(certainties)))
-    }
-
-    /// The percentage of tags that match the gold tags: on the held-out sentences if there are
-    /// any, else on the training text. Induced classes are scored many-to-one.
-    pub fn accuracy(&self, side: usize) -> Option<f64> {
-        self.scene.sides.get(side).filter(|language| language.text.is_tagged())?;
-        self.confusion(side, &self.tags(side, self.scene.scored())?).accuracy()
-    }
-
-    /// Gold tags against the model's `tags` of the scored sentences.
-    pub(crate) fn confusion(&self, side: usize, tags: &[Tag]) -> Confusion {
-        let language = &self.scene.sides[side];
-        let gold = &language.text.tag_ids()[language.tokens(self.scene.scored())];
-        let pairs = gold.iter().zip(tags).filter_map(|(gold, &found)| Some(((*gold)?, found)));
-        let names = [language.text.tag_names(), language.lexicon.tags()];
-        Confusion::new(names, pairs, &self.settings().unscored_tags, language.induced)
-    }
-
-    /// Why a word has its tag.
-    pub fn explain(&self, side: usize, sentence: usize, position: usize) -> Result<Explanation> {
-        let language = self.scene.side(side)?;
-        if sentence >= self.scene.sentences() || position >= language.text.range(sentence).len() {
-            return Err(Error::new("There is no such word.", "Choose a word of the text."));
-        }
-        let trainer = self.ready_trainer().filter(|_| self.learns(side)).ok_or_else(not_started)?;
-        let index = self.scene.training_index(sentence).filter(|_| !self.settings().is_supervised());
-        if let Some(explanation) = index.and_then(|index| trainer.explain(side, index, position)) {
-            return Ok(explanation);
-        }
-        let tagger = self.tagger(side).ok_or_else(not_started)?;
-        Ok(tagger.decoder().explain(&language.for_tagger(tagger.lexicon(), sentence..sentence + 1), position))
-    }
+/// The percentage of `tags`, which are those of the scored sentences, that match the gold tags.
+pub(super) fn accuracy(corpus: &EditedCorpus, side: usize, tags: &[Tag], settings: &Settings) -> Option<f64> {
+    let language = &corpus.sides[side];
+    let gold = &language.text.tag_ids()[language.tokens(corpus.scored())];
+    let pairs = gold.iter().zip(tags).filter_map(|(gold, &found)| Some(((*gold)?, found)));
+    let names = [language.text.tag_names(), language.lexicon.tags()];
+    Confusion::new(names, pairs, &settings.unscored_tags, language.induced).accuracy()
 }

@@ -5,9 +5,10 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, stored_to_js, to_js};
 use crate::Result;
-use crate::experiment::{Experiment, Run, Stage};
+use crate::experiment::Experiment;
 use crate::formats::{self, write_conllu};
 use crate::models::Settings;
+use crate::run::{Run, Stage};
 
 /// The settings that apply where an experiment names none.
 #[wasm_bindgen(js_name = defaultSettings, unchecked_return_type = "Settings")]
@@ -30,7 +31,7 @@ pub fn tokenise(text: &str) -> Vec<String> {
 /// Reads and checks a project file.
 #[wasm_bindgen(js_name = readProject, unchecked_return_type = "Experiment")]
 pub fn read_project(text: &str, #[wasm_bindgen(js_name = fileName)] file_name: &str) -> Result<JsValue> {
-    let experiment = Experiment::from_project(text).and_then(Experiment::checked);
+    let experiment = Experiment::from_project(text).and_then(crate::run::checked);
     stored_to_js(&experiment.map_err(|error| error.in_file(file_name))?)
 }
 
@@ -47,10 +48,11 @@ fn clock() -> impl Fn() -> f64 {
 
 #[wasm_bindgen]
 impl Session {
-    /// Takes an `Experiment` as JSON. It records a curve unless `watch` is false.
+    /// Takes an `Experiment` as JSON. It records a curve unless `watch` is false, and spares
+    /// the work that the `cache` of an earlier session holds.
     #[wasm_bindgen(constructor)]
-    pub fn new(experiment: &str, watch: Option<bool>) -> Result<Session> {
-        let mut run = Run::new(Experiment::from_json(experiment)?)?;
+    pub fn new(experiment: &str, watch: Option<bool>, cache: Option<String>) -> Result<Session> {
+        let mut run = Run::with_cache(Experiment::from_json(experiment)?, &cache.unwrap_or_default())?;
         if watch != Some(false) {
             run.watch();
         }
@@ -76,6 +78,32 @@ impl Session {
             }
         }
         self.progress()
+    }
+
+    /// Replays to a step, so that an edit made meanwhile comes in there.
+    pub fn seek(&mut self, step: u32) {
+        self.0.seek(step);
+    }
+
+    /// What the run has worked out, for the next session of this build.
+    pub fn cache(&self) -> Option<String> {
+        self.0.cache()
+    }
+
+    /// Changes whenever a finished run's `cache` does.
+    #[wasm_bindgen(js_name = cacheKey)]
+    pub fn cache_key(&self) -> String {
+        self.0.cache_key().to_string()
+    }
+
+    /// Sets the project's name and kept runs.
+    pub fn annotate(
+        &mut self,
+        name: String,
+        #[wasm_bindgen(unchecked_param_type = "unknown[]")] kept: JsValue,
+    ) -> Result<()> {
+        self.0.annotate(name, from_js(kept)?);
+        Ok(())
     }
 
     /// How far the run has come.

@@ -1,6 +1,9 @@
+mod undo;
+
 use serde_json::json;
 use twintag::experiment::{Edit, Experiment, Run, Stage, Toy};
 use twintag::models::ModelKind;
+use twintag::run::checked;
 
 use crate::support::{advance_to, edit, experiment, finished, output, toy};
 
@@ -118,10 +121,10 @@ fn work_opens_though_its_model_does_not_suit_it() {
     let alone = json!({ "toy": { "target": "sr", "sources": [], "sentences": 5 } });
     let misfit = experiment(json!({ "corpus": alone, "settings": { "model": "bilingual-hmm" } }));
     assert!(Run::new(misfit.clone()).is_err());
-    assert_eq!(misfit.clone().checked().unwrap().to_project(), misfit.to_project());
+    assert_eq!(checked(misfit.clone()).unwrap().to_project(), misfit.to_project());
 
     let stray = json!([{ "step": 0, "edit": { "kind": "keepTop", "side": 1 } }]);
-    assert!(experiment(json!({ "corpus": alone, "edits": stray })).checked().is_err());
+    assert!(checked(experiment(json!({ "corpus": alone, "edits": stray }))).is_err());
 }
 
 #[test]
@@ -192,7 +195,7 @@ fn edits_that_are_taken_up_in_pieces_show_at_once_and_end_the_same() {
         for (index, value) in edits.iter().enumerate() {
             whole.edit(edit(value.clone())).unwrap();
             pieces.accept(edit(value.clone())).unwrap();
-            assert!(pieces.progress().behind, "{kind} {value}");
+            assert!(pieces.progress().behind && !pieces.progress().current, "{kind} {value}");
             assert_eq!(pieces.dictionary(0).unwrap().tags("je").unwrap().collect::<Vec<_>>(), ["NOUN"]);
             assert_eq!(pieces.sentence(0).unwrap().sides[0][0].pinned, index >= 1);
             assert_eq!(words(&pieces, 0, 1), words(&whole, 0, 1));
@@ -207,4 +210,88 @@ fn edits_that_are_taken_up_in_pieces_show_at_once_and_end_the_same() {
         assert_eq!(pieces.change().unwrap(), whole.change().unwrap(), "{kind}");
         assert_eq!(pieces.curve().last().unwrap().accuracy[0], whole.accuracy(0), "{kind}");
     }
+}
+
+#[test]
+fn a_refused_edit_leaves_waiting_edits_at_their_steps() {
+    let pin = |step: u32| json!({ "step": step, "edit": { "kind": "tag", "side": 0, "sentence": 0, "position": 0, "tag": null } });
+    let corpus = json!({ "toy": { "target": "sr", "sources": [], "sentences": 20 } });
+    let described = json!({ "corpus": corpus, "settings": { "model": "crf" }, "edits": [pin(30), pin(31)] });
+    let mut run = Run::new(experiment(described)).unwrap();
+    advance_to(&mut run, 5);
+    let before = run.experiment().to_project();
+    let refusal = run.edit(Edit::KeepTop { side: 0, count: Some(0) }).unwrap_err();
+    assert_eq!((refusal.kind, run.experiment().to_project()), (twintag::ErrorKind::UnsuitableModel, before));
+}
+
+#[test]
+fn new_source_words_are_tagged_and_linked_in_short_steps() {
+    let mut run = finished(toy(ModelKind::Crf));
+    let words = json!([["Pas", "spava", "."], ["The", "dog", "sleeps", "."]]);
+    run.accept(edit(json!({ "kind": "sentence", "sentence": 80, "words": words }))).unwrap();
+    let shown = run.sentence(80).unwrap();
+    assert!(shown.sides[0].iter().all(|word| word.tag.is_some()) && shown.sides[1][1].tag.is_none());
+    let mut calls = 0;
+    while run.stage() == Stage::TaggingSource {
+        calls += 1;
+        run.advance_briefly().unwrap();
+    }
+    assert!(calls > 10);
+    run.finish().unwrap();
+    assert_eq!(run.sentence(80).unwrap().sides[1][1].tag.as_deref(), Some("NOUN"));
+    assert!(linked(&run, 80).contains(&(".".into(), ".".into())));
+}
+
+#[test]
+fn every_edit_shows_before_the_trainer_reaches_its_step() {
+    for kind in [ModelKind::Crf, ModelKind::BilingualHmm, ModelKind::Auto] {
+        let mut late = toy(kind);
+        let timed = edits().into_iter().map(|(step, edit)| json!({ "step": step + 5, "edit": edit }));
+        late.edits = serde_json::from_value(timed.collect()).unwrap();
+        let mut run = Run::new(late).unwrap();
+        for step in [None, Some(2)] {
+            step.inspect(|&step| advance_to(&mut run, step));
+            assert!(!run.progress().current);
+            assert_eq!(words(&run, 0, 1), ["Ana", "peva"]);
+            assert_eq!(run.sentence(80).unwrap().sides[0][1].tag.as_deref(), Some("ADV"), "{kind}");
+            assert!(run.dictionary(0).unwrap().tags("i").unwrap().eq(["BRAND-NEW"]));
+        }
+        assert!(output(&run).contains("2\tspava\t_\tADV"));
+    }
+}
+
+#[test]
+fn checks_verdicts_and_groups_pin_words_and_undo_as_one() {
+    let mut run = finished(toy(ModelKind::Auto));
+    let tags = vec!["X".to_owned(); words(&run, 0, 3).len()];
+    assert!(run.edit(Edit::Check { sentence: 3, tags: tags[1..].into() }).is_err());
+    let verdict = Edit::Verdict { sentence: 0, position: 0, tag: "MINE".into(), suggested: "NOUN".into() };
+    run.edit(Edit::Group { edits: vec![Edit::Check { sentence: 3, tags: tags.clone() }, verdict] }).unwrap();
+    assert_eq!((run.overview().answers, run.overview().checked), (tags.len() + 1, 1));
+    assert!(run.sentence(3).unwrap().checked && output(&run).contains("MINE"));
+    run.edit(edit(json!({ "kind": "sentence", "sentence": 3, "words": [["Ana"], []] }))).unwrap();
+    assert!(!run.sentence(3).unwrap().checked);
+    run.edit(Edit::Undo).unwrap();
+    run.edit(Edit::Undo).unwrap();
+    assert!(output(&run) == output(&finished(toy(ModelKind::Auto))));
+}
+
+#[test]
+fn a_setting_that_the_model_ignores_gets_a_notice() {
+    for (kind, expected) in [(ModelKind::Auto, 1), (ModelKind::Crf, 0)] {
+        let mut described = toy(kind);
+        described.settings.gamma = 0.5;
+        let notices = Run::new(described).unwrap().overview().notices;
+        assert_eq!(notices.iter().filter(|notice| notice.contains("gamma")).count(), expected);
+    }
+}
+
+#[test]
+fn past_the_limit_of_timed_edits_all_come_at_the_start() {
+    let pin = |step: usize| json!({ "step": step, "edit": { "kind": "tag", "side": 0, "sentence": step % 60, "position": 0, "tag": "ADV" } });
+    let mut long = toy(ModelKind::Crf);
+    long.edits = serde_json::from_value((1..=5000).map(pin).collect()).unwrap();
+    let run = finished(long);
+    assert_eq!((run.step(), run.overview().answers), (10, 60));
+    assert!(run.overview().notices.iter().any(|notice| notice.contains("from the start")));
 }

@@ -2,6 +2,7 @@
 
 use twintag::corpus::Text;
 use twintag::experiment::{Data, Edit, Experiment, Question, QuestionKind, Run, Toy};
+use twintag::inspect::Inspector;
 use twintag::models::{ModelKind, Settings};
 
 fn stories() -> Data {
@@ -14,7 +15,7 @@ fn trained(data: Data, model: ModelKind) -> Run {
     let mut settings = Settings::new(model);
     (settings.holdout, settings.iterations) = (0.25, Some(20));
     let mut run = Run::new(Experiment::new(data, settings)).unwrap();
-    assert!(run.questions(1).is_err());
+    assert!(Inspector::new(&run).questions(1).is_err());
     run.finish().unwrap();
     run
 }
@@ -39,8 +40,8 @@ fn questions_show_training_sentences_and_ignore_gold_tags() {
         .for_each(|sentence| bare.push(tagged.words(sentence).map(|word| (word, None))).unwrap());
     untagged.target.text = bare;
     for model in [ModelKind::Auto, ModelKind::Crf] {
-        let questions = trained(stories(), model).questions(20).unwrap();
-        assert_eq!(questions, trained(untagged.clone(), model).questions(20).unwrap());
+        let questions = Inspector::new(&trained(stories(), model)).questions(20).unwrap();
+        assert_eq!(questions, Inspector::new(&trained(untagged.clone(), model)).questions(20).unwrap());
         assert!(questions.len() == 20 && questions.is_sorted_by(|a, b| a.value >= b.value));
         for question in &questions {
             let total: f32 = question.suggestions.iter().map(|suggestion| suggestion.probability).sum();
@@ -56,7 +57,7 @@ fn questions_show_training_sentences_and_ignore_gold_tags() {
 #[test]
 fn answers_help_and_only_undo_brings_a_question_back() {
     let (text, mut run) = (stories().target.text, trained(stories(), ModelKind::Auto));
-    let (before, asked) = (run.accuracy(0).unwrap(), run.questions(40).unwrap());
+    let (before, asked) = (run.accuracy(0).unwrap(), Inspector::new(&run).questions(40).unwrap());
     for question in &asked {
         run.edit(answer(&text, question)).unwrap();
     }
@@ -64,7 +65,7 @@ fn answers_help_and_only_undo_brings_a_question_back() {
     assert!(run.accuracy(0).unwrap() > before);
     let repeats = |run: &Run| {
         let is_old = |new: &&Question| asked.iter().any(|old| (old.kind, &old.word) == (new.kind, &new.word));
-        run.questions(usize::MAX).unwrap().iter().filter(is_old).count()
+        Inspector::new(&run).questions(usize::MAX).unwrap().iter().filter(is_old).count()
     };
     assert_eq!(repeats(&run), 0);
     run.edit(Edit::Undo).unwrap();

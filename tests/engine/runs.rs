@@ -112,7 +112,7 @@ fn files_that_cannot_be_opened_say_why() {
     let project = toy(ModelKind::Crf).to_project();
     let problem = |contents: &str| Experiment::from_project(contents).unwrap_err().problem;
     assert!(problem(&project[..project.len() / 2]).contains("cut off"));
-    assert!(problem(&project.replace("\"version\":1", "\"version\":99")).contains("version 99"));
+    assert!(problem(&project.replace("\"version\":2", "\"version\":99")).contains("version 99"));
     assert!(problem(&project.replace("\"crf\"", "\"lstm\"")).contains("lstm"));
     assert!(problem("word\tNOUN").contains("not a twintag project"));
     assert!(Model::load(&project).unwrap_err().problem.contains("not a twintag model"));

@@ -6,6 +6,7 @@ use serde_json::json;
 use twintag::eval::{Score, Snapshot, compare};
 use twintag::experiment::views::WordView;
 use twintag::experiment::{Run, Scoring, Toy, train_all};
+use twintag::inspect::Inspector;
 use twintag::models::ModelKind;
 
 use crate::support::{edit, finished, toy};
@@ -64,12 +65,15 @@ fn evaluation_counts_the_held_out_words() {
             .map(|word| (word.0, word.1))
             .collect();
         assert_eq!(expected.len() as f64, count);
-        assert_eq!(places(run.confused(0, Some(&gold), Some(&found), 0..999).unwrap()), expected);
+        assert_eq!(
+            places(Inspector::new(&run).confused(0, Some(&gold), Some(&found), 0..999).unwrap()),
+            expected
+        );
         best.entry(found).and_modify(|best: &mut f64| *best = best.max(count)).or_insert(count);
     }
     assert_eq!(evaluation.many_to_one, Some(100.0 * best.values().sum::<f64>() / held.len() as f64));
     assert_eq!(
-        run.confused(0, None, None, 0..0).unwrap().total,
+        Inspector::new(&run).confused(0, None, None, 0..0).unwrap().total,
         evaluation.all.tokens - evaluation.all.right
     );
 }
@@ -100,7 +104,7 @@ fn the_dictionary_analyses_count_the_lattices() {
         run.edit(edit(json!({ "kind": "entry", "side": 0, "word": word, "tags": [tag] }))).unwrap();
     }
     run.finish().unwrap();
-    let ([training, held], analysis) = (split(&run), run.dictionary_analysis(0).unwrap());
+    let ([training, held], analysis) = (split(&run), Inspector::new(&run).dictionary_analysis(0).unwrap());
     let all = || training.iter().chain(&held);
     let percent = |(all, passed): (usize, usize)| 100.0 * passed as f64 / all as f64;
     let is_kept = |word: &WordView| word.projected.as_ref().is_some_and(|tag| word.allowed.contains(tag));
@@ -123,7 +127,7 @@ fn the_dictionary_analyses_count_the_lattices() {
     );
     assert_eq!(noise.all.tokens, noise.kept.tokens + noise.rejected.tokens);
 
-    for cell in run.accuracy_by_constraints(0).unwrap() {
+    for cell in Inspector::new(&run).accuracy_by_constraints(0).unwrap() {
         let belongs = |word: &&WordView| {
             let times = training.iter().filter(|seen| seen.word == word.word && is_kept(seen)).count();
             let bucket = if times == 0 { 0 } else { 10_usize.pow(times.ilog10().min(2)) };
@@ -146,7 +150,10 @@ fn the_dictionary_analyses_count_the_lattices() {
         run.edit(edit(json!({ "kind": "entry", "side": 0, "word": fix.word, "tags": tags }))).unwrap();
     }
     assert!(foretold > pruning.curve[0].accuracy);
-    assert_eq!(run.dictionary_analysis(0).unwrap().pruning.unwrap().curve[0].accuracy, foretold);
+    assert_eq!(
+        Inspector::new(&run).dictionary_analysis(0).unwrap().pruning.unwrap().curve[0].accuracy,
+        foretold
+    );
 }
 
 #[test]

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::{Value, json};
 use twintag::experiment::Run;
 use twintag::experiment::views::{DictionaryQuery, Hits, Origin, WordView};
+use twintag::inspect::Inspector;
 use twintag::models::ModelKind;
 
 use crate::support::{advance_to, edit, experiment, finished, toy};
@@ -33,7 +34,9 @@ fn query(value: Value) -> DictionaryQuery {
 fn dictionary_pages_add_up_to_the_sorted_table() {
     let run = Run::new(toy(ModelKind::Crf)).unwrap();
     for order in ["frequency", "ambiguity", "word"] {
-        let page = |page| run.dictionary_page(0, &query(json!({ "order": order })), page).unwrap().rows;
+        let page = |page| {
+            Inspector::new(&run).dictionary_page(0, &query(json!({ "order": order })), page).unwrap().rows
+        };
         let rows: Vec<_> = (0..1000).step_by(37).flat_map(|start| page(start..start + 37)).collect();
         assert_eq!(json!(rows), json!(page(ALL)));
         assert_eq!(rows.iter().map(|row| row.count as usize).sum::<usize>(), run.overview().sides[0].tokens);
@@ -43,10 +46,13 @@ fn dictionary_pages_add_up_to_the_sorted_table() {
             _ => (0, 0, &row.word),
         }));
         for row in rows.iter().step_by(20) {
-            assert_eq!(run.occurrences(0, &row.word, 0..0).unwrap().total, row.count as usize);
+            assert_eq!(
+                Inspector::new(&run).occurrences(0, &row.word, 0..0).unwrap().total,
+                row.count as usize
+            );
         }
     }
-    let found = run
+    let found = Inspector::new(&run)
         .dictionary_page(1, &query(json!({ "search": " HE", "filter": "listed", "tag": "PRON" })), ALL)
         .unwrap();
     assert_eq!(found.rows[0].word, "he");
@@ -70,7 +76,8 @@ fn each_entry_knows_its_origin() {
     .unwrap();
     run.edit(edit(json!({ "kind": "entry", "side": 0, "word": "D", "tags": ["Y"] }))).unwrap();
     let origins = |filter: &str| -> Vec<Origin> {
-        let rows = run.dictionary_page(0, &query(json!({ "filter": filter })), ALL).unwrap().rows;
+        let rows =
+            Inspector::new(&run).dictionary_page(0, &query(json!({ "filter": filter })), ALL).unwrap().rows;
         rows.iter().map(|row| row.origin).collect()
     };
     assert_eq!(
@@ -97,16 +104,19 @@ fn search_finds_whole_words_first_in_any_language() {
     partial.retain(|index| !expected.contains(index));
     assert!(!partial.is_empty());
     expected.append(&mut partial);
-    let found = run.search("He  a", ALL);
+    let found = Inspector::new(&run).search("He  a", ALL);
     assert!(found.hits.iter().all(|hit| hit.words[hit.position].to_lowercase().contains("he")));
     assert_eq!(places(found).into_iter().map(|place| place.0).collect::<Vec<_>>(), expected);
-    assert_eq!((run.search("", 0..0).total, run.search("qqq", ALL).total), (80, 0));
+    assert_eq!(
+        (Inspector::new(&run).search("", 0..0).total, Inspector::new(&run).search("qqq", ALL).total),
+        (80, 0)
+    );
 }
 
 #[test]
 fn profiles_and_coupling_count_the_tags_in_view() {
     let run = finished(toy(ModelKind::Crf));
-    let (all, profile) = (words(&run, 0), run.tag_profile(0, false).unwrap());
+    let (all, profile) = (words(&run, 0), Inspector::new(&run).tag_profile(0, false).unwrap());
     let mut follows = BTreeMap::new();
     for sentence in all.chunk_by(|a, b| a.0 == b.0) {
         let tags = sentence.iter().map(|word| word.2.tag.as_deref().unwrap());
@@ -123,7 +133,7 @@ fn profiles_and_coupling_count_the_tags_in_view() {
             assert_eq!(all.iter().filter(|word| is_it(&word.2)).count(), typical.count);
         }
     }
-    let english = run.tag_profile(1, true).unwrap().tags;
+    let english = Inspector::new(&run).tag_profile(1, true).unwrap().tags;
     assert_eq!(english.iter().find(|tag| tag.tag == "DET").unwrap().words[0].text, "the");
     assert!(
         english
@@ -143,8 +153,8 @@ fn profiles_and_coupling_count_the_tags_in_view() {
             .iter()
             .for_each(|link| *linked.entry((tag(1, link.source), tag(0, link.target))).or_insert(0.0) += 1.0);
     }
-    assert_eq!(cells(&run.coupling(1, false).unwrap().matrix), linked);
-    let learned = finished(toy(ModelKind::BilingualHmm)).coupling(1, false).unwrap();
+    assert_eq!(cells(&Inspector::new(&run).coupling(1, false).unwrap().matrix), linked);
+    let learned = Inspector::new(&finished(toy(ModelKind::BilingualHmm))).coupling(1, false).unwrap();
     assert!(learned.learned && (cells(&learned.matrix).values().sum::<f64>() - 1.0).abs() < 1e-3);
 }
 
@@ -160,10 +170,10 @@ pub fn cells(matrix: &twintag::eval::Matrix) -> BTreeMap<(String, String), f64> 
 #[test]
 fn the_least_certain_sentences_follow_the_model() {
     let mut run = Run::new(toy(ModelKind::BilingualHmm)).unwrap();
-    assert!(run.least_certain(0, ALL).is_err());
+    assert!(Inspector::new(&run).least_certain(0, ALL).is_err());
     for step in [2, 10] {
         advance_to(&mut run, step);
-        let hits = run.least_certain(0, ALL).unwrap().hits;
+        let hits = Inspector::new(&run).least_certain(0, ALL).unwrap().hits;
         assert!(hits.len() == 80 && hits.is_sorted_by_key(|hit| hit.sentence_certainty));
         for hit in hits {
             assert!(
@@ -178,9 +188,10 @@ fn the_least_certain_sentences_follow_the_model() {
 #[test]
 fn a_sample_grows_without_changing_and_reaches_every_token_once() {
     let run = Run::new(toy(ModelKind::Random)).unwrap();
-    let mut whole = places(run.sample(0, 7, true, ALL).unwrap());
+    let mut whole = places(Inspector::new(&run).sample(0, 7, true, ALL).unwrap());
     let part = |seed| {
-        run.sample(0, seed, true, 5..20)
+        Inspector::new(&run)
+            .sample(0, seed, true, 5..20)
             .unwrap()
             .hits
             .iter()
@@ -190,5 +201,12 @@ fn a_sample_grows_without_changing_and_reaches_every_token_once() {
     assert!(part(7) == whole[5..20] && part(8) != part(7));
     whole.sort_unstable();
     assert!(whole.into_iter().eq(words(&run, 0).into_iter().map(|word| (word.0, word.1))));
-    assert!(run.sample(0, 7, false, ALL).unwrap().hits.iter().all(|hit| hit.words[hit.position] != "."));
+    assert!(
+        Inspector::new(&run)
+            .sample(0, 7, false, ALL)
+            .unwrap()
+            .hits
+            .iter()
+            .all(|hit| hit.words[hit.position] != ".")
+    );
 }

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 use twintag::corpus::Text;
 use twintag::experiment::{Experiment, Model, Run, Scoring, Stage};
+use twintag::inspect::Inspector;
 use twintag::models::ModelKind;
 
 use crate::mutate::Dice;
@@ -107,7 +108,7 @@ fn make_project(dice: &mut Dice) -> Value {
 fn look(run: &Run) {
     let overview = run.overview();
     assert!(run.progress().traces.iter().all(|trace| trace.value.is_finite()), "a trace is not finite");
-    drop((run.change(), run.questions(3), run.search("e", 0..5)));
+    drop((run.change(), Inspector::new(run).questions(3), Inspector::new(run).search("e", 0..5)));
     for sentence in 0..=overview.sentences.min(5) {
         let Ok(view) = run.sentence(sentence) else { continue };
         let mut probabilities = view.sides.iter().flatten().flat_map(|word| &word.probabilities);
@@ -115,12 +116,26 @@ fn look(run: &Run) {
     }
     for side in 0..=overview.sides.len().min(2) {
         drop((run.explain(side, 0, 0), run.explain(side, 1, 2), run.tag_sentence(side, "En okänd katt!")));
-        drop((run.dictionary_page(side, &Default::default(), 0..5), run.occurrences(side, "ser", 0..5)));
-        drop((run.least_certain(side, 0..5), run.sample(side, 1, false, 0..5), run.snapshot(side)));
-        drop((run.evaluation(side), run.confused(side, Some("NOUN"), None, 0..5), run.language_facts(side)));
-        drop((run.dictionary_analysis(side), run.accuracy_by_constraints(side)));
+        drop((
+            Inspector::new(run).dictionary_page(side, &Default::default(), 0..5),
+            Inspector::new(run).occurrences(side, "ser", 0..5),
+        ));
+        drop((
+            Inspector::new(run).least_certain(side, 0..5),
+            Inspector::new(run).sample(side, 1, false, 0..5),
+            run.snapshot(side),
+        ));
+        drop((
+            run.evaluation(side),
+            Inspector::new(run).confused(side, Some("NOUN"), None, 0..5),
+            Inspector::new(run).language_facts(side),
+        ));
+        drop((
+            Inspector::new(run).dictionary_analysis(side),
+            Inspector::new(run).accuracy_by_constraints(side),
+        ));
         for gold in [true, false] {
-            drop((run.tag_profile(side, gold), run.coupling(side, gold)));
+            drop((Inspector::new(run).tag_profile(side, gold), Inspector::new(run).coupling(side, gold)));
         }
         run.tagged(side).iter().for_each(|(text, _)| assert_writes_conllu(text));
     }

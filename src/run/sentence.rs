@@ -1,12 +1,12 @@
-//! One sentence in every language, with all that the model believes about it.
+//! One sentence in every language, with all that the model says of it.
 
 use serde::Serialize;
 
+use super::predictions::not_started;
+use super::view::RunView;
 use crate::corpus::{Link, Tag, TagMask, Text};
 use crate::models::constraints::token_constraint;
 use crate::models::{Lexicon, Marginals, Side};
-use crate::run::Run;
-use crate::run::predictions::not_started;
 use crate::text::tokenise_like;
 use crate::{Error, Result};
 
@@ -41,7 +41,7 @@ pub struct WordView {
     pub projected: Option<String>,
     /// The tags that all constraints together leave.
     pub lattice: Vec<String>,
-    /// The tag before the latest edit, if it was another.
+    /// The tag that it would have without the latest edit, if that is another.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub before: Option<String>,
 }
@@ -76,6 +76,8 @@ pub struct SentenceView {
     pub index: usize,
     /// Whether it is scored and not trained on.
     pub held_out: bool,
+    /// Whether the user has checked its tags.
+    pub checked: bool,
     /// The words of the target, then of each source.
     pub sides: Vec<Vec<WordView>>,
     /// The links of each source.
@@ -103,32 +105,36 @@ fn words(sentence: &Side, marginals: Option<&Marginals>) -> Vec<WordView> {
     sentence.text.words(0).enumerate().map(view).collect()
 }
 
-impl Run {
+impl RunView<'_> {
     /// A sentence in every language, with links, tags and constraints.
     pub fn sentence(&self, index: usize) -> Result<SentenceView> {
-        if index >= self.scene.sentences() {
+        if index >= self.edited.sentences() {
             return Err(Error::new(
                 format!("There is no sentence {}.", index.saturating_add(1)),
-                format!("Choose from 1 to {}.", self.scene.sentences()),
+                format!("Choose from 1 to {}.", self.edited.sentences()),
             ));
         }
-        let sides = 0..self.scene.sides.len();
+        let sides = 0..self.edited.sides.len();
         Ok(SentenceView {
             index,
-            held_out: self.scene.held_out.contains(&index),
+            held_out: self.edited.held_out.contains(&index),
+            checked: self.edited.edits.checked.contains(&index),
             sides: sides.clone().map(|side| self.words(side, index)).collect(),
             links: sides.skip(1).map(|side| self.link_views(side, index)).collect(),
         })
     }
 
     fn words(&self, side: usize, index: usize) -> Vec<WordView> {
-        let (language, learned) = (&self.latest().sides[side], self.learns(side));
+        let (language, learned) = (&self.edited.sides[side], self.learns(side));
         let (lexicon, tokens) = (&language.lexicon, language.text.range(index));
         let sentence = language.for_tagger(lexicon, index..index + 1);
         let marginals = self.marginals(side, index..index + 1);
         let mut views = words(&sentence, marginals.as_ref());
-        let earlier = self.watch.as_ref().and_then(|watch| watch.earlier.get(side)?.as_ref());
-        let mut old_tokens = earlier.map_or(0..0, |earlier| earlier.tokens(&language.text, index));
+        let is_comparable = self.is_up_to_date() && learned;
+        let changed = is_comparable.then(|| self.comparison.changed(side, index..index + 1)).flatten();
+        for (token, _, was) in changed.unwrap_or_default() {
+            views[token - tokens.start].before = Some(was.to_owned());
+        }
         for (position, (view, token)) in views.iter_mut().zip(tokens).enumerate() {
             let own = language.text.tag(token).map(str::to_owned);
             if learned {
@@ -136,13 +142,10 @@ impl Run {
             } else {
                 (view.given, view.tag) = (own.is_some(), own);
             }
-            if let (Some(earlier), Some(old_token), Some(marginals)) =
-                (earlier, old_tokens.next(), &marginals)
-            {
-                let now = (marginals.tags[position], marginals.row(position));
-                view.before = earlier.former(language, old_token, now).map(str::to_owned);
+            if let Some(pin) = language.pins[token].filter(|_| marginals.is_none()) {
+                view.tag = Some(lexicon.name(pin).to_owned());
             }
-            let projected: Option<Tag> = if side == 0 { self.latest().projected[token] } else { None };
+            let projected: Option<Tag> = if side == 0 { self.edited.projected[token] } else { None };
             view.projected = projected.map(|tag| lexicon.name(tag).to_owned());
             if let Some(tag) = token_constraint(&sentence, position, projected, self.settings().constraints) {
                 view.lattice = names(lexicon, TagMask::only(tag));
@@ -152,11 +155,11 @@ impl Run {
     }
 
     fn link_views(&self, side: usize, index: usize) -> Vec<LinkView> {
-        let links = self.latest().links[side - 1].of(index);
-        let training = self.scene.training_index(index).filter(|_| side < self.scene.problem.sides.len());
+        let links = self.edited.links[side - 1].of(index);
+        let training = self.edited.training_index(index).filter(|_| side < self.edited.problem.sides.len());
+        let trainer = self.trainer();
         let is_kept = |training: usize, link: Link| {
-            let is_new = !self.scene.links[side - 1].of(index).iter().any(|old| old.ends() == link.ends());
-            is_new || self.trainer.as_ref().is_none_or(|trainer| trainer.uses_link(side, training, link))
+            trainer.is_none_or(|trainer| trainer.uses_link(side, training, link))
         };
         let view = |&link: &Link| LinkView {
             source: link.source,
@@ -164,7 +167,7 @@ impl Run {
             confidence: link.confidence,
             crossing: links.iter().any(|&other| link.crosses(other)),
             used: training.is_some_and(|training| is_kept(training, link)),
-            by_user: self.latest().edits.sides[side].links.get(&(index, link.source, link.target))
+            by_user: self.edited.edits.sides[side].links.get(&(index, link.source, link.target))
                 == Some(&true),
         };
         links.iter().map(view).collect()
@@ -172,7 +175,7 @@ impl Run {
 
     /// Splits a typed sentence as the side's text is split, and tags it.
     pub fn tag_sentence(&self, side: usize, typed: &str) -> Result<Vec<WordView>> {
-        let vocabulary = self.scene.side(side)?.text.vocabulary();
+        let vocabulary = self.edited.side(side)?.text.vocabulary();
         let tagger = self.tagger(side).ok_or_else(not_started)?;
         let mut text = Text::default();
         let tokens = tokenise_like(typed, &|word| vocabulary.id_ignoring_case(word).is_some());

@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 
-use crate::experiment::History;
+use super::view::RunView;
 use crate::models::Constraints;
-use crate::run::Run;
 
 /// Sentences from `start` up to, and without, `end`.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -60,6 +59,12 @@ pub struct Overview {
     /// What the model chose to do, if it chose.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub summary: Option<String>,
+    /// The number of target words whose tag the user has set.
+    pub answers: usize,
+    /// The number of sentences that the user has checked.
+    pub checked: usize,
+    /// The number of edits that stand.
+    pub edits: usize,
     /// Whether an edit stands.
     pub can_undo: bool,
     /// Whether one was taken back.
@@ -70,12 +75,12 @@ pub struct Overview {
     pub scramble: f32,
 }
 
-impl Run {
+impl RunView<'_> {
     /// The run's languages, notices and state of edits.
     pub fn overview(&self) -> Overview {
-        let (scene, history) = (self.latest(), History::new(&self.experiment.edits));
+        let (edited, history) = (self.edited, self.prepared.history());
         let side = |side: usize| {
-            let (language, learned) = (&scene.sides[side], self.learns(side));
+            let (language, learned) = (&edited.sides[side], self.learns(side));
             let tags = language.lexicon.tags().iter().filter(|_| learned || !language.induced);
             SideOverview {
                 name: self.corpus.languages[side].name.clone(),
@@ -85,30 +90,33 @@ impl Run {
                 learned,
                 induced: learned && language.induced,
                 entries: language.lexicon.dictionary().len(),
-                dictionary_top: scene.edits.sides[side].top,
-                links: side.checked_sub(1).map_or(0, |source| scene.links[source].link_count()),
+                dictionary_top: edited.edits.sides[side].top,
+                links: side.checked_sub(1).map_or(0, |source| edited.links[source].link_count()),
             }
         };
         Overview {
-            sides: (0..scene.sides.len()).map(side).collect(),
-            sentences: scene.sentences(),
-            held_out: Span { start: scene.held_out.start, end: scene.held_out.end },
+            sides: (0..edited.sides.len()).map(side).collect(),
+            sentences: edited.sentences(),
+            held_out: Span { start: edited.held_out.start, end: edited.held_out.end },
             notices: self.notices(),
-            summary: self.trainer.as_ref().and_then(|trainer| trainer.summary()),
+            summary: self.model().summary(),
+            answers: edited.edits.sides[0].pins.len(),
+            checked: edited.edits.checked.len(),
+            edits: history.standing.len(),
             can_undo: !history.standing.is_empty(),
             can_redo: !history.undone.is_empty(),
-            drop: scene.edits.drop,
-            scramble: scene.edits.scramble,
+            drop: edited.edits.drop,
+            scramble: edited.edits.scramble,
         }
     }
 
     fn notices(&self) -> Vec<String> {
         let (mut notices, settings) = (self.corpus.notices.clone(), self.settings());
         // Until then, tags and links may be still to come.
-        if self.trainer.is_none() {
+        if !self.prepared.is_preprocessed() {
             return notices;
         }
-        let target = &self.scene.sides[0];
+        let target = &self.edited.sides[0];
         if target.induced {
             notices.push(format!(
                 "Nothing names the tags, so the model sorts words into {} numbered classes. \
@@ -117,7 +125,8 @@ impl Run {
             ));
         }
         let wants_projection = settings.projects() && settings.constraints != Constraints::Type;
-        if settings.is_constrained() && wants_projection && self.scene.projected.iter().all(Option::is_none) {
+        if settings.is_constrained() && wants_projection && self.edited.projected.iter().all(Option::is_none)
+        {
             notices.push(
                 "No tag reaches the target over a link, so the model learns without token constraints. \
                  Give a tagged translation, or a treebank to tag it with."
@@ -125,7 +134,7 @@ impl Run {
             );
         }
         let ignores_dictionary = settings.is_constrained() && settings.constraints == Constraints::Token;
-        if ignores_dictionary && !self.scene.edits.sides[0].entries.is_empty() {
+        if ignores_dictionary && !self.edited.edits.sides[0].entries.is_empty() {
             notices.push(
                 "Token constraints alone use no dictionary, so the edited entries have no effect. \
                  Choose coupled constraints to use them."
