@@ -2,7 +2,8 @@ import { defineConfig } from "@playwright/test";
 import { systemChromium } from "./scripts/lib/browser.js";
 
 export default defineConfig({
-  testDir: "tests/browser",
+  testDir: "tests",
+  // Those in tests/unit use no browser.
   testMatch: "*.spec.ts",
   forbidOnly: Boolean(process.env.CI),
   fullyParallel: true,

@@ -104,11 +104,6 @@ impl PreparedExperiment {
         self.experiment
     }
 
-    /// Sets what has no effect on the result.
-    pub fn annotate(&mut self, name: String, kept: Vec<serde_json::Value>) {
-        (self.experiment.name, self.experiment.kept) = (name, kept);
-    }
-
     pub fn settings(&self) -> &Settings {
         &self.experiment.settings
     }

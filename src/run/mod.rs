@@ -129,12 +129,6 @@ impl Run {
         self.prepared.experiment()
     }
 
-    /// Sets the experiment's name and kept runs, which have no effect on the result.
-    #[doc(hidden)]
-    pub fn annotate(&mut self, name: String, kept: Vec<serde_json::Value>) {
-        self.prepared.annotate(name, kept);
-    }
-
     pub(crate) fn settings(&self) -> &Settings {
         self.prepared.settings()
     }
@@ -247,10 +241,11 @@ impl Run {
         Ok(())
     }
 
-    /// Makes a model that resumes replay to a step, so that an edit made meanwhile comes in there.
+    /// Makes a model that resumes replay to a step, or to its last edit if that is later. An edit
+    /// made meanwhile comes in there.
     #[doc(hidden)]
     pub fn seek(&mut self, step: u32) {
-        self.learner.seek(step);
+        self.learner.seek(step.max(self.prepared.last_step()));
     }
 
     /// Makes a change now, and gives it as it was logged.

@@ -63,7 +63,7 @@ pub struct Overview {
     pub answers: usize,
     /// The number of sentences that the user has checked.
     pub checked: usize,
-    /// The number of edits that stand.
+    /// The number of edits in effect.
     pub edits: usize,
     /// Whether an edit stands.
     pub can_undo: bool,
@@ -102,7 +102,7 @@ impl RunView<'_> {
             summary: self.model().summary(),
             answers: edited.edits.sides[0].pins.len(),
             checked: edited.edits.checked.len(),
-            edits: history.standing.len(),
+            edits: history.in_effect(&self.experiment.edits, history.standing.len()).len(),
             can_undo: !history.standing.is_empty(),
             can_redo: !history.undone.is_empty(),
             drop: edited.edits.drop,

@@ -96,16 +96,6 @@ impl Session {
         self.0.cache_key().to_string()
     }
 
-    /// Sets the project's name and kept runs.
-    pub fn annotate(
-        &mut self,
-        name: String,
-        #[wasm_bindgen(unchecked_param_type = "unknown[]")] kept: JsValue,
-    ) -> Result<()> {
-        self.0.annotate(name, from_js(kept)?);
-        Ok(())
-    }
-
     /// How far the run has come.
     #[wasm_bindgen(unchecked_return_type = "Progress")]
     pub fn progress(&self) -> Result<JsValue> {

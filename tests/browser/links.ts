@@ -5,7 +5,7 @@ export const fragmentOf = (shared: unknown) =>
   `v1.${deflateSync(JSON.stringify(shared)).toString("base64url")}`;
 
 export const contentOf = (address: string) =>
-  JSON.parse(inflateSync(Buffer.from(address.replace(/^.*#v1\./, ""), "base64url")).toString());
+  JSON.parse(inflateSync(Buffer.from(address.replace(/^.*#v\d\./, ""), "base64url")).toString());
 
 /** An experiment that trains in a moment. */
 export const small = (model: string) => ({

@@ -55,7 +55,7 @@ test("a bad link says what is wrong and leaves the reader's work", async ({ page
   const good = fragmentOf({ experiment: ownText });
   const cases = [
     [good.slice(0, -9), "cut off"],
-    [good.replace("v1", "v2"), "newer twintag"],
+    [good.replace("v1", "v3"), "newer twintag"],
     [fragmentOf({ experiment: "x".repeat(9_000_000) }), "more than a link may"],
     [fragmentOf({ experiment: { corpus: { toy: { target: "xx", sources: [] } } } }), "no language"],
   ];

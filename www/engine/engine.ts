@@ -13,7 +13,7 @@ import type {
   OptimaSettings,
 } from "./types.ts";
 
-/** One worker, from its start to its death. */
+/** One worker, from its start to its end. */
 class Connection {
   failure?: Refusal;
   readonly crashListeners = new Set<(failure: Refusal) => void>();
@@ -57,6 +57,12 @@ export interface RemoteSession {
   free(): void;
 }
 
+export interface SessionOptions {
+  /** What an earlier session of this build gave as its `cache`. */
+  cache?: string;
+  onCrash?: (failure: Refusal) => void;
+}
+
 /** A worker that holds any number of sessions. It starts when first used, and again after a crash. */
 export class Engine {
   private connection?: Connection;
@@ -68,13 +74,13 @@ export class Engine {
   }
 
   /** Opens a session. If the experiment is refused, so is every call. */
-  open(experiment: Experiment, onCrash?: (failure: Refusal) => void): RemoteSession {
+  open(experiment: Experiment, { cache, onCrash }: SessionOptions = {}): RemoteSession {
     const connection = this.connect();
     const id = this.sessions++;
     const opened = connection.ask(async (api) => {
       // A large text has just been copied to this thread, and its next copy would lengthen that task.
       if ("data" in experiment.corpus) await new Promise((resolve) => setTimeout(resolve));
-      return api.open(id, experiment);
+      return api.open(id, experiment, cache);
     });
     opened.catch(() => {});
     if (onCrash) connection.crashListeners.add(onCrash);

@@ -1,4 +1,4 @@
-import { batch, computed, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import { type Engine, engine, type RemoteSession } from "./engine.ts";
 import { type Refusal, toRefusal } from "./refusal.ts";
 import type {
@@ -21,14 +21,22 @@ const tickMilliseconds = 70;
 /** A trap may come again on every replay, so replacements are counted. */
 const mostReplacements = 2;
 
+const notStarted: Refusal = { problem: "The run has not started.", cure: "Press play first." };
+
 export interface LoadOptions {
   /** Whether to train on; the default is to wait at `step`. */
   play?: boolean;
   /** The step to replay to at full speed. */
   step?: number;
+  /** What an earlier session of this build gave as its `cache`. */
+  cache?: string;
 }
 
 const isPreparing = ({ stage }: Progress) => stage !== "training" && stage !== "done";
+
+/** Whether work is due even in a paused run: it lacks an edit, or has yet to reach the step that is wanted. */
+const isDue = (progress: Progress, goal: number) =>
+  isPreparing(progress) || progress.behind || !progress.current || progress.step < goal;
 
 /** Steps a second, such that a run takes `seconds` and is slowest at the start, where most happens. */
 const pacedRate = ({ step, steps }: Progress, seconds: number) =>
@@ -43,7 +51,7 @@ export class LiveRun {
   readonly progress = signal<Progress>();
   readonly overview = signal<Overview>();
   readonly curve = signal<CurvePoint[]>([]);
-  /** What the latest edit has changed so far. */
+  /** The latest edit's own effect so far. */
   readonly change = signal<Change>();
   /** Why the run cannot go on. */
   readonly refusal = signal<Refusal>();
@@ -58,16 +66,16 @@ export class LiveRun {
   /** Rises whenever the session is replaced. */
   readonly generation = signal(0);
 
-  private readonly engine: Engine;
+  private readonly engine: Pick<Engine, "open">;
   private session?: RemoteSession;
   private driven?: RemoteSession;
   /** The step to reach at full speed, whether playing or not. */
   private goal = 0;
   private replacements = 0;
-  private pendingEdit?: Promise<unknown>;
+  private readonly pendingEdit = signal<Promise<unknown>>();
 
   /** Nothing runs until `load`, `play` or `step` is called. */
-  constructor(experiment: Experiment, options: { pace?: number; engine?: Engine } = {}) {
+  constructor(experiment: Experiment, options: { pace?: number; engine?: Pick<Engine, "open"> } = {}) {
     this.experiment = signal(experiment);
     this.pace.value = options.pace ?? 0;
     this.engine = options.engine ?? engine;
@@ -75,18 +83,23 @@ export class LiveRun {
 
   /** The step that the run is at, or is replaying to. */
   get place(): number {
-    return Math.max(this.goal, this.progress.peek()?.step ?? 0);
+    return Math.max(this.goal, this.progress.peek()?.goal ?? 0);
   }
 
-  /** Starts a new session, which replays the experiment's edits at their steps. */
-  load(experiment = this.experiment.peek(), { play = false, step = 0 }: LoadOptions = {}) {
+  /** Whether an edit is on its way to `experiment`. */
+  get isEditing(): boolean {
+    return this.pendingEdit.value !== undefined;
+  }
+
+  /** Starts a new session, in which all the experiment's edits show at once. */
+  load(experiment = this.experiment.peek(), { play = false, step = 0, cache }: LoadOptions = {}) {
     batch(() => {
       if (experiment.corpus !== this.experiment.peek().corpus) this.overview.value = undefined;
       this.experiment.value = experiment;
       this.notice.value = undefined;
       this.playing.value = play;
       this.replacements = 0;
-      this.open(step);
+      this.open(step, cache);
     });
   }
 
@@ -111,13 +124,14 @@ export class LiveRun {
 
   /** Goes back to step 0, with every edit in effect from the start and with any changes of settings. */
   reset(options: { play?: boolean; settings?: Settings } = {}) {
-    if (this.pendingEdit) {
-      this.pendingEdit.then(() => this.reset(options));
+    const pending = this.pendingEdit.peek();
+    if (pending) {
+      pending.then(() => this.reset(options));
       return;
     }
-    const { corpus, settings, edits = [] } = this.experiment.peek();
+    const { settings, edits = [], ...rest } = this.experiment.peek();
     const fromStart = edits.map(({ edit }) => ({ step: 0, edit }));
-    this.load({ corpus, settings: { ...settings, ...options.settings }, edits: fromStart }, options);
+    this.load({ ...rest, settings: { ...settings, ...options.settings }, edits: fromStart }, options);
   }
 
   /** Applies an edit now; a finished run trains on. Gives the reason if it is refused. */
@@ -125,10 +139,28 @@ export class LiveRun {
     const pending = this.apply(edit)
       .then(() => undefined, toRefusal)
       .finally(() => {
-        if (this.pendingEdit === pending) this.pendingEdit = undefined;
+        if (this.pendingEdit.peek() === pending) this.pendingEdit.value = undefined;
       });
-    this.pendingEdit = pending;
+    this.pendingEdit.value = pending;
     return pending;
+  }
+
+  /** Changes the project's name or its kept runs, which needs no training. */
+  annotate(change: Pick<Experiment, "name" | "kept">) {
+    this.experiment.value = { ...this.experiment.peek(), ...change };
+  }
+
+  /** Waits until the tags in view have every edit. Fails with a `Refusal` if the run does. */
+  settled(): Promise<void> {
+    let stop: (() => void) | undefined;
+    return new Promise<void>((resolve, reject) => {
+      stop = effect(() => {
+        const [refusal, progress] = [this.refusal.value, this.progress.value];
+        if (refusal) reject(refusal);
+        else if (!this.session) reject(notStarted);
+        else if (progress?.current && !this.isEditing) resolve();
+      });
+    }).finally(() => stop?.());
   }
 
   /** Asks the session anything. Fails with a `Refusal`. */
@@ -146,7 +178,7 @@ export class LiveRun {
 
   private async current(): Promise<RemoteSession> {
     if (this.session) return this.session;
-    throw this.refusal.peek() ?? { problem: "The run has not started.", cure: "Press play first." };
+    throw this.refusal.peek() ?? notStarted;
   }
 
   private async apply(edit: Edit) {
@@ -157,18 +189,26 @@ export class LiveRun {
       session.call("progress"),
     ]);
     if (session !== this.session) return;
-    // The worker may be ahead of what is shown, and whatever is saved now must reach the edit's step.
-    this.goal = Math.max(this.goal, progress.step);
+    const { goal = 0, stage } = progress;
+    // An undo goes back to an earlier step; and the worker may be ahead of what is shown.
+    this.goal = goal;
     this.experiment.value = { ...this.experiment.peek(), edits };
-    if (this.done.peek()) this.playing.value = true;
+    // The state that an undo or a redo brings back stays as it was, unless nothing was learned in it.
+    if (edit.kind === "undo" || edit.kind === "redo") this.playing.value = goal === 0 && stage !== "done";
+    else if (this.done.peek()) this.playing.value = true;
     await this.publish(session, progress, true);
     this.drive();
   }
 
-  private open(goal: number) {
+  private open(goal: number, cache?: string) {
     this.session?.free();
     this.goal = goal;
-    this.session = this.engine.open(this.experiment.peek(), (failure) => this.recover(failure));
+    this.session = this.engine.open(this.experiment.peek(), {
+      cache,
+      onCrash: (failure) => this.recover(failure),
+    });
+    // A refusal comes again with the first `progress`.
+    this.session.call("seek", goal).catch(() => {});
     batch(() => {
       this.progress.value = undefined;
       this.curve.value = [];
@@ -201,12 +241,14 @@ export class LiveRun {
       let due = 0;
       for (;;) {
         // The answer to an edit, and the views of it, go before any more training.
-        await this.pendingEdit;
+        await this.pendingEdit.peek();
         if (session !== this.session) break;
         const progress = this.progress.peek();
         if (!progress || progress.stage === "done") break;
-        let until: number | undefined = this.goal;
-        if (!isPreparing(progress) && !progress.behind && progress.step >= this.goal) {
+        // Only `auto` is out of date without being behind, and it must then train to its end.
+        let until =
+          progress.current || (progress.goal ?? 0) > progress.step || progress.behind ? this.goal : undefined;
+        if (!isDue(progress, this.goal)) {
           if (!this.playing.peek()) break;
           until = undefined;
           const pace = this.pace.peek();
@@ -231,21 +273,20 @@ export class LiveRun {
 
   /** Shows a new state, unless its session has been replaced meanwhile. */
   private async publish(session: RemoteSession, progress: Progress, edited: boolean) {
-    const { edits = [] } = this.experiment.peek();
     const before = this.progress.peek();
-    const replayed = edits.some(
-      ({ step }) => step > 0 && step >= (before?.step ?? 0) && step <= progress.step,
-    );
-    const known = edited ? 0 : Math.min(this.curve.peek().length, progress.curveLength);
+    // An undo, a correction or a new start can rewrite the curve; otherwise it only grows.
+    const isNew = edited || progress.stage !== before?.stage || progress.current !== before.current;
+    const known = isNew || progress.curveLength < this.curve.peek().length ? 0 : this.curve.peek().length;
     const [points, overview, change] = await Promise.all([
       progress.curveLength > known ? session.call("curve", known) : [],
-      edited || replayed || progress.stage !== before?.stage ? session.call("overview") : undefined,
-      edits.length > 0 ? session.call("change") : undefined,
+      isNew ? session.call("overview") : undefined,
+      this.experiment.peek().edits?.length ? session.call("change") : undefined,
     ]);
     if (session !== this.session) return;
     batch(() => {
       this.progress.value = progress;
-      if (edited || points.length > 0) this.curve.value = [...this.curve.peek().slice(0, known), ...points];
+      if (known === 0 || points.length > 0)
+        this.curve.value = [...this.curve.peek().slice(0, known), ...points];
       if (overview) this.overview.value = overview;
       this.change.value = change ?? undefined;
       if (progress.stage === "done") this.playing.value = false;

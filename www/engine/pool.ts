@@ -22,6 +22,8 @@ function release(engine: Engine) {
 
 export interface PoolOptions {
   signal?: AbortSignal;
+  /** Spares the work that an earlier session has done. */
+  cache?: string;
   onProgress?: (progress: Progress, session: RemoteSession) => unknown;
 }
 
@@ -32,13 +34,13 @@ export interface PoolOptions {
 export async function trainInPool<T>(
   experiment: Experiment,
   read: (session: RemoteSession) => Promise<T>,
-  { signal, onProgress }: PoolOptions = {},
+  { signal, cache, onProgress }: PoolOptions = {},
 ): Promise<T> {
   const engine = await acquire();
 
   async function attempt() {
     signal?.throwIfAborted();
-    const session = engine.open(experiment);
+    const session = engine.open(experiment, { cache });
     try {
       for (;;) {
         const progress = await session.call("advance", sliceMilliseconds);

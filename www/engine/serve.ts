@@ -26,8 +26,8 @@ function makeApi(loaded: Promise<unknown>) {
   }
 
   return {
-    open: (id: number, experiment: wasm.Experiment) =>
-      guarded(() => void sessions.set(id, new wasm.Session(JSON.stringify(experiment)))),
+    open: (id: number, experiment: wasm.Experiment, cache?: string) =>
+      guarded(() => void sessions.set(id, new wasm.Session(JSON.stringify(experiment), true, cache))),
     call: (id: number, method: string, args: unknown[]) =>
       guarded(() => invoke(sessions.get(id), method, args)),
     callFunction: (name: string, args: unknown[]) => guarded(() => invoke(wasm, name, args)),

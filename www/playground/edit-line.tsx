@@ -1,6 +1,7 @@
-import { formatCount, plural, withoutOverrides } from "../components/format.ts";
+import { formatCount, formatShare, plural, withoutOverrides } from "../components/format.ts";
 import { IconButton } from "../components/icon.tsx";
-import type { Change } from "../engine/types.ts";
+import type { Change, Progress } from "../engine/types.ts";
+import { EditList } from "./edit-list.tsx";
 import { revealInspector } from "./inspector.tsx";
 import { modelOf, sampling } from "./models.ts";
 import { lastEdit, redo, run, sides, undo, view } from "./store.ts";
@@ -14,10 +15,18 @@ function describeChange({ changed, better, worse }: Change): string {
   return `${count}, ${formatCount(better)} for the better, ${formatCount(worse)} for the worse${rest}.`;
 }
 
+/** Says that the tags in view are not up to date, and how far the model has come with the edits. */
+function describeLag({ stage, stageShare, step, goal = 0 }: Progress): string {
+  const share = goal > step ? step / goal : stageShare;
+  const done = stage === "training" ? ` (${formatShare(share)})` : "";
+  return `The tags are not up to date: the model is catching up with the edits${done}.`;
+}
+
 function Words() {
   const [said, change] = [lastEdit.value, run.change.value];
-  const resting = !run.playing.value && !run.progress.value?.behind;
-  const byChance = Boolean(change?.changed) && sampling.includes(modelOf(run.experiment.value.settings));
+  const progress = run.progress.value;
+  const resting = !run.playing.value && !progress?.behind;
+  const byChance = change && sampling.includes(modelOf(run.experiment.value.settings));
   if (typeof said === "object") {
     return (
       <p role="alert">
@@ -25,10 +34,17 @@ function Words() {
       </p>
     );
   }
+  if (progress && !progress.current) {
+    return (
+      <p role="status" aria-busy="true">
+        {withoutOverrides(said ?? "")} <span class="hint">{describeLag(progress)}</span>
+      </p>
+    );
+  }
   if (!said && !change && view.value.word) {
     return (
       <p class="hint">
-        Change its entry or pin its tag, and the model goes on.{" "}
+        Correct it, and the model learns from that.{" "}
         <button type="button" class="text-button to-inspector" onClick={revealInspector}>
           Why this tag?
         </button>
@@ -48,9 +64,11 @@ function Words() {
     <p role="status" aria-busy={!resting}>
       {withoutOverrides(said ?? "")}{" "}
       {change && <strong class="change number">{describeChange(change)}</strong>}
-      {resting && !run.done.value
+      {resting && !run.done.value && change
         ? " Press play to see the effect."
-        : byChance && <span class="hint"> Some by chance: this model samples.</span>}
+        : byChance && (
+            <span class="hint"> This model samples, so changes that chance explains are not counted.</span>
+          )}
     </p>
   );
 }
@@ -61,6 +79,7 @@ export function EditLine() {
   return (
     <div class={lastEdit.value ? "edit-line no-print reporting" : "edit-line no-print"}>
       <Words />
+      <EditList />
       <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
     </div>

@@ -4,7 +4,7 @@ import type { Place } from "../components/sentence-pair.tsx";
 import { together } from "../engine/examples.ts";
 import { LiveRun, type LoadOptions } from "../engine/live-run.ts";
 import type { Refusal } from "../engine/refusal.ts";
-import type { CurvePoint, Edit, Experiment, Settings } from "../engine/types.ts";
+import type { Corpus, CurvePoint, Edit, Experiment, Settings } from "../engine/types.ts";
 
 /** What is being looked at. It is plain data, for links and storage. */
 export interface View {
@@ -87,10 +87,10 @@ export function notify(notice: Notice) {
 /** Replaces the work, and plays unless told not to. Work with edits or own text is offered back. */
 export function openExperiment(
   experiment: Experiment,
-  { play = true, step, view: wanted }: OpenOptions = {},
+  { play = true, step, cache, view: wanted }: OpenOptions = {},
 ) {
   const former = run.experiment.peek();
-  const back = { play: false, step: run.place, view: view.peek() };
+  const back = { play: run.playing.peek(), step: run.place, view: view.peek() };
   batch(() => {
     if (former.edits?.length || "data" in former.corpus) {
       notify({
@@ -103,7 +103,20 @@ export function openExperiment(
     lastEdit.value = undefined;
     earlierCurve.value = [];
     opened.value = opened.peek() + 1;
-    run.load(experiment, { play, step });
+    run.load(experiment, { play, step, cache });
+  });
+}
+
+/** The corpora that are an earlier one with something added, and so belong to the same work. */
+export const grownCorpora = new WeakSet<Corpus>();
+
+/** Gives the present work more data, and trains it. It stays the same work, with its name and kept runs. */
+export function growExperiment(experiment: Experiment) {
+  const { name, kept } = run.experiment.peek();
+  grownCorpora.add(experiment.corpus);
+  batch(() => {
+    lastEdit.value = undefined;
+    run.load({ ...experiment, name, kept }, { play: true });
   });
 }
 
@@ -111,7 +124,11 @@ export function openExperiment(
 export function retrain(settings?: Settings) {
   if (run.curve.peek().length > 1) earlierCurve.value = run.curve.peek();
   lastEdit.value = undefined;
-  run.reset({ play: true, settings });
+  // A version 1 project names its paper's link threshold, which must not pass to another model.
+  const { model, symmetrisation } = run.experiment.peek().settings ?? {};
+  const isPapers = typeof symmetrisation === "object" && symmetrisation.confident === 0.95;
+  const links = isPapers && settings?.model && settings.model !== model ? { symmetrisation: undefined } : {};
+  run.reset({ play: true, settings: { ...links, ...settings } });
 }
 
 /** Applies an edit, and says `description` under the sentence. Gives the reason if it is refused. */
@@ -122,11 +139,7 @@ export async function edit(change: Edit, description: string): Promise<Refusal |
 }
 
 export function undo() {
-  if (run.overview.peek()?.canUndo)
-    edit(
-      { kind: "undo" },
-      "Edit undone. The model keeps what it has learned, until you train again from the start.",
-    );
+  if (run.overview.peek()?.canUndo) edit({ kind: "undo" }, "Edit undone.");
 }
 
 export function redo() {

@@ -1,9 +1,11 @@
-// The format of a shared link: `#v1.` and then JSON, compressed with zlib, in URL-safe base64.
+// The format of a shared link: `#v2.` and then JSON, compressed with zlib, in URL-safe base64.
 import type { Refusal } from "../engine/refusal.ts";
 import { fromBase64, toBase64, transform } from "./bytes.ts";
 
-/** A playground as it was: `experiment` is the content of a version 1 project. */
+/** A playground as it was: `experiment` is the content of a project of the link's version. */
 export interface Moment {
+  /** The present one, if left out. */
+  version?: number;
   experiment: unknown;
   step?: unknown;
   view?: unknown;
@@ -18,7 +20,8 @@ export interface FigureState {
 /** It comes from strangers: whoever uses a field checks it. */
 export type Shared = Moment | FigureState;
 
-const version = 1;
+/** Of links, of projects and of saved work, which all hold the same experiment. */
+export const version = 2;
 /** Longer addresses are cut by chat programs and mail. */
 export const longestLink = 8000;
 const longestFragment = 200_000;
@@ -39,7 +42,8 @@ export const isLink = (fragment: string) => /^#?v\d+(\.|$)/.test(fragment);
 /** The fragment, without `#`. */
 export async function encodeLink(shared: Shared): Promise<string> {
   const packed = await transform(new Blob([JSON.stringify(shared)]), new CompressionStream("deflate"));
-  return `v${version}.${toBase64(packed).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  // A figure's state is as it was in version 1, so that older sites open it too.
+  return `v${"figure" in shared ? 1 : version}.${toBase64(packed).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
 /** Fails with a `Refusal`. */
@@ -56,7 +60,8 @@ export async function decodeLink(fragment: string): Promise<Shared> {
     const packed = new Blob([fromBase64(body.replaceAll("-", "+").replaceAll("_", "/"))]);
     const json = await transform(packed, new DecompressionStream("deflate"), mostBytes);
     const shared = JSON.parse(new TextDecoder().decode(json));
-    if (typeof shared.figure === "string" || shared.experiment) return shared;
+    if (typeof shared.figure === "string") return shared;
+    if (shared.experiment) return { ...shared, version: Number(found) };
   } catch (error) {
     if (error instanceof RangeError) throw oversized;
   }

@@ -11,6 +11,8 @@ import { singleFile } from "./single-file.ts";
 
 export default function ShareDialog() {
   const moment = useMemo(presentMoment, []);
+  // Kept runs are large, and can be trained again.
+  const linked = useMemo(() => ({ ...moment, experiment: { ...moment.experiment, kept: undefined } }), []);
   const [refusal, setRefusal] = useState<Refusal>();
   const title = describeWork(moment.experiment);
 
@@ -27,7 +29,7 @@ export default function ShareDialog() {
     "data" in moment.experiment.corpus ? "your whole text and dictionary" : "any text that you typed";
   return (
     <Sharing
-      shared={moment}
+      shared={linked}
       route="playground/"
       title={`twintag: ${title}`}
       holds={`It opens at this step and this sentence, with your edits and settings. The link itself contains ${text}: whoever has it can read that. Nothing is uploaded.`}

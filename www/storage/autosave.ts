@@ -1,79 +1,23 @@
 // Saves the playground as it changes, and brings it back after a reload.
 import { effect, signal } from "@preact/signals";
-import type { Corpus, Experiment } from "../engine/types.ts";
+import { formatCount } from "../components/format.ts";
+import type { Progress } from "../engine/types.ts";
 import { downloadProject } from "../playground/download-menu.tsx";
-import { dismiss, notify, opened, run, view } from "../playground/store.ts";
-import { checkExperiment, presentMoment, showMoment } from "../share/moment.ts";
-import { describeWork } from "./describe.ts";
+import { dismiss, grownCorpora, notify, opened, run, view } from "../playground/store.ts";
+import { presentMoment, showMoment } from "../share/moment.ts";
+import { exampleId, isOwn, Saver, type Slot } from "./saver.ts";
 import * as storage from "./storage.ts";
+import { engineBuild, readWork } from "./stored-work.ts";
 
-/** The stories with no edit are nobody's work: they share one place, and overwrite each other. */
-export const exampleId = "example";
 const tabKey = "twintag-work";
 /** How long the step and the view may go unsaved. An edit is saved at once. */
 const lagMilliseconds = 700;
 
-/** Where a line of work is saved, and what this tab last saw there. */
-interface Slot {
-  id: string;
-  revision?: string;
-  saved?: Experiment;
-}
-
 /** The id of the work in view, once it is saved. */
 export const presentId = signal<string>();
-/** So that work which is set aside and taken up again stays one work. */
-const slots = new WeakMap<Experiment, Slot>();
-let present: { slot: Slot; opened: number; corpus: Corpus } | undefined;
-let queue = Promise.resolve();
-
-const freshId = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
-const isOwn = ({ corpus, edits }: Experiment) => "data" in corpus || Boolean(edits?.length);
-
-function slotOf(experiment: Experiment): Slot {
-  if (present?.opened !== opened.peek() || present.corpus !== experiment.corpus) {
-    const known = slots.get(experiment);
-    present = {
-      // A place that has since moved on to later edits must not be set back to this state.
-      slot: known?.saved === experiment ? known : { id: exampleId },
-      opened: opened.peek(),
-      corpus: experiment.corpus,
-    };
-  }
-  slots.set(experiment, present.slot);
-  return present.slot;
-}
-
-async function write(slot: Slot, { experiment, step, view }: ReturnType<typeof presentMoment>) {
-  const { corpus, settings, edits } = experiment;
-  const moveOut = () => Object.assign(slot, { id: freshId(), revision: undefined, saved: undefined });
-  if (slot.id === exampleId && isOwn(experiment)) moveOut();
-  const changed = slot.saved !== experiment;
-  const revision = changed || !slot.revision ? freshId() : slot.revision;
-  const attempt = () => {
-    const isExample = slot.id === exampleId;
-    const about = { version: storage.storageVersion, title: describeWork(experiment), savedAt: Date.now() };
-    const work = { ...about, id: slot.id, revision, settings, edits, step, view };
-    return storage.write(
-      work,
-      isExample || !slot.saved ? corpus : undefined,
-      isExample ? "any" : slot.revision,
-    );
-  };
-  if (!(await attempt())) {
-    if (!changed) return;
-    moveOut();
-    await attempt();
-    notify({
-      id: "copy",
-      message: "This work was changed or deleted elsewhere, so this tab now saves to a copy of its own.",
-    });
-  }
-  Object.assign(slot, { revision, saved: experiment });
-  if (slot !== present?.slot) return;
-  presentId.value = slot.id;
-  sessionStorage.setItem(tabKey, slot.id);
-}
+const saver = new Saver(storage.write);
+/** Tells the cache that is stored for the run in view from any other. */
+let cached: string | undefined;
 
 function warn(error: unknown) {
   const isFull = error instanceof DOMException && error.name === "QuotaExceededError";
@@ -87,24 +31,90 @@ function warn(error: unknown) {
   });
 }
 
+const cacheName = async ({ id }: Pick<Slot, "id">) =>
+  `${id} ${run.generation.peek()} ${await run.call("cacheKey")}`;
+
+/** Stores what a finished run has trained, unless that is stored already. An answer does not change it. */
+async function saveCache(slot: Slot) {
+  const name = await cacheName(slot);
+  if (name === cached || !run.done.peek() || slot !== saver.slot) return;
+  cached = name;
+  const text = await run.call("cache");
+  if (text) await storage.writeCache(slot.id, { build: engineBuild, text });
+}
+
 /** Settles once the playground as it is now has been written, or has failed to be. */
-export function save(): Promise<void> {
+export async function save(): Promise<void> {
   const moment = presentMoment();
-  const slot = slotOf(moment.experiment);
-  queue = queue
-    .then(() => write(slot, moment))
-    .then(
-      () => dismiss("storage"),
-      (error) => (isOwn(moment.experiment) ? warn(error) : undefined),
-    );
-  return queue;
+  const isBusy = run.playing.peek() || !run.progress.peek()?.current;
+  const state = run.done.peek() ? "done" : isBusy ? "playing" : "paused";
+  const write = () =>
+    saver.save({ ...moment, state }, opened.peek(), grownCorpora.has(moment.experiment.corpus));
+  try {
+    const { slot, isCopy } = await write().catch(async (error) => {
+      // The person's work comes before what can be trained again.
+      if (error?.name !== "QuotaExceededError") throw error;
+      await Promise.all((await storage.list()).map(({ id }) => storage.removeCache(id)));
+      return write();
+    });
+    dismiss("storage");
+    if (isCopy) {
+      const message =
+        "This work was changed or deleted elsewhere, so this tab now saves to a copy of its own.";
+      notify({ id: "copy", message });
+    }
+    if (slot !== saver.slot) return;
+    presentId.value = slot.id;
+    sessionStorage.setItem(tabKey, slot.id);
+    if (state === "done" && slot.id !== exampleId) await saveCache(slot).catch(() => {});
+  } catch (error) {
+    if (isOwn(moment.experiment)) warn(error);
+  }
+}
+
+/** Whether a run's first report shows a result that it has not trained. */
+const isFromCache = ({ current, step, steps, goal = 0 }: Progress) =>
+  current && (goal > step || step === steps);
+
+/** Says why a work that was just opened is training or stands still, for as long as it does. */
+function explainOpening(work: storage.Work, hasCache: boolean) {
+  const [id, generation] = ["reopened", run.generation.peek()];
+  let isExplained = false;
+  const stop = effect(() => {
+    const [progress, isPlaying] = [run.progress.value, run.playing.value];
+    const isOver = work.state === "paused" ? isPlaying : progress?.stage === "done";
+    if (run.generation.value !== generation || run.refusal.value || (isExplained && isOver)) {
+      dismiss(id);
+      queueMicrotask(() => stop());
+    } else if (progress && !isExplained) {
+      isExplained = true;
+      if (hasCache && isFromCache(progress)) {
+        cacheName(work).then(
+          (name) => (cached ??= name),
+          () => {},
+        );
+        return queueMicrotask(() => stop());
+      }
+      const messages = {
+        paused: `You left this run paused at step ${formatCount(work.step ?? 0)}. Press play to go on.`,
+        playing: "This work was still training when you left, so it trains again, with all your edits.",
+        done: "This browser has no result of this work from this release, so it is trained once, with all your edits.",
+      };
+      notify({ id, message: messages[work.state ?? "done"] });
+    }
+  });
 }
 
 /** Fails with a `Refusal`, and then leaves the present work as it is. */
 export async function openWork(work: storage.Work) {
-  const experiment = await checkExperiment(await storage.read(work), work.title);
-  slots.set(experiment, { id: work.id, revision: work.revision, saved: experiment });
-  showMoment(experiment, work.id === exampleId ? { view: work.view } : work);
+  const { experiment, cache } = await readWork(work);
+  saver.adopt(experiment, work);
+  cached = undefined;
+  if (work.id === exampleId) return showMoment(experiment, { view: work.view });
+  // Nobody wants to watch their own text train a second time.
+  if ("data" in experiment.corpus) run.pace.value = 0;
+  showMoment(experiment, work, { play: work.state !== "paused", cache });
+  explainOpening(work, cache !== undefined);
 }
 
 /** An opener that only starts to watch. */
@@ -119,7 +129,8 @@ export async function startSaving(): Promise<boolean> {
     if (run.experiment.value && run.generation.value > 0) saveNow();
   });
   effect(() => {
-    if (run.progress.value && view.value) timer ??= setTimeout(saveNow, lagMilliseconds);
+    const changes = [run.progress.value, run.playing.value, view.value];
+    if (changes[0]) timer ??= setTimeout(saveNow, lagMilliseconds);
   });
   effect(() => {
     if (run.done.value) saveNow();
@@ -127,7 +138,7 @@ export async function startSaving(): Promise<boolean> {
   document.addEventListener("visibilitychange", () => timer && saveNow());
   addEventListener("beforeunload", (event) => {
     const experiment = run.experiment.peek();
-    if (isOwn(experiment) && present?.slot.saved !== experiment) event.preventDefault();
+    if (run.isEditing || (isOwn(experiment) && saver.slot?.saved !== experiment)) event.preventDefault();
   });
   return false;
 }

@@ -2,8 +2,9 @@ import { formatList, withoutOverrides } from "../components/format.ts";
 import { toyLanguages } from "../engine/examples.ts";
 import type { Experiment } from "../engine/types.ts";
 
-/** "Serbian from English". */
-export function describeWork({ corpus }: Experiment): string {
+/** The name that the user gave it, or else "Serbian from English". */
+export function describeWork({ corpus, name }: Experiment): string {
+  if (name) return withoutOverrides(name);
   const names: Record<string, string> = toyLanguages;
   const [target, ...sources] =
     "toy" in corpus

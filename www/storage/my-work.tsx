@@ -6,10 +6,11 @@ import { Problem } from "../components/problem.tsx";
 import { together } from "../engine/examples.ts";
 import { type Refusal, toRefusal } from "../engine/refusal.ts";
 import { modelOf } from "../playground/models.ts";
-import { closeDialog, dismiss, openExperiment } from "../playground/store.ts";
-import { projectText } from "../share/moment.ts";
-import { exampleId, openWork, presentId, save } from "./autosave.ts";
+import { closeDialog, dismiss, openExperiment, run } from "../playground/store.ts";
+import { projectText } from "../share/project.ts";
+import { openWork, presentId, save } from "./autosave.ts";
 import { openProjectFile } from "./project-file.ts";
+import { exampleId } from "./saver.ts";
 import * as storage from "./storage.ts";
 import "./my-work.css";
 
@@ -21,31 +22,89 @@ const unavailable = {
 
 type Attempt = (action: () => Promise<unknown>) => () => void;
 
+/** The log also holds undos, redos and the edits that they took back. */
+function standingCount(edits: storage.Work["edits"] = []): number {
+  let [standing, undone] = [0, 0];
+  for (const { edit } of edits) {
+    if (edit.kind === "undo" || edit.kind === "withdraw")
+      [standing, undone] = standing > 0 ? [standing - 1, undone + 1] : [0, undone];
+    else if (edit.kind === "redo" || edit.kind === "restore")
+      [standing, undone] = undone > 0 ? [standing + 1, undone - 1] : [standing, 0];
+    else [standing, undone] = [standing + 1, 0];
+  }
+  return standing;
+}
+
+function NameForm({
+  title,
+  onName,
+  onCancel,
+}: {
+  title: string;
+  onName: (name: string) => void;
+  onCancel: () => void;
+}) {
+  const field = useRef<HTMLInputElement>(null);
+  useEffect(() => field.current?.select(), []);
+  const submit = (event: Event) => {
+    event.preventDefault();
+    onName(field.current?.value.trim() || title);
+  };
+  return (
+    <li>
+      <form class="row naming" onSubmit={submit}>
+        <input ref={field} class="input" dir="auto" aria-label="Name" maxLength={100} defaultValue={title} />
+        <button type="submit" class="button primary">
+          Rename
+        </button>
+        <button type="button" class="button quiet" onClick={onCancel}>
+          Cancel
+        </button>
+      </form>
+    </li>
+  );
+}
+
 function WorkRow({
   work,
   attempt,
-  onDeleted,
+  onChanged,
 }: {
   work: storage.Work;
   attempt: Attempt;
-  onDeleted: () => void;
+  onChanged: () => void;
 }) {
   const [asking, setAsking] = useState(false);
+  const [naming, setNaming] = useState(false);
   const isOpen = work.id === presentId.value;
   const saveFile = async () =>
-    download(`${fileStem(work.title)}.twintag.json`, projectText(await storage.read(work)));
+    download(`${fileStem(work.title)}.twintag.json`, projectText(await storage.read(work), work.version));
   const erase = async () => {
     await storage.remove(work.id);
     if (isOpen) openExperiment(together);
     dismiss("former-work");
-    onDeleted();
+    onChanged();
   };
+  const rename = async (name: string) => {
+    if (isOpen) run.annotate({ name });
+    await (isOpen ? save() : storage.rename(work, name));
+    setNaming(false);
+    onChanged();
+  };
+  if (naming)
+    return (
+      <NameForm
+        title={work.title}
+        onName={(name) => attempt(() => rename(name))()}
+        onCancel={() => setNaming(false)}
+      />
+    );
   return (
     <li>
       <div>
         <bdi>{work.title}</bdi>
         <p class="hint">
-          {modelOf(work.settings)} · {plural(work.edits?.length ?? 0, "edit")} · {when.format(work.savedAt)}
+          {modelOf(work.settings)} · {plural(standingCount(work.edits), "edit")} · {when.format(work.savedAt)}
         </p>
       </div>
       {asking ? (
@@ -67,6 +126,7 @@ function WorkRow({
           >
             {isOpen ? "In view" : "Open"}
           </button>
+          <IconButton icon="edit" label={`Rename ${work.title}`} onClick={() => setNaming(true)} />
           <IconButton icon="download" label={`Download ${work.title}`} onClick={attempt(saveFile)} />
           <IconButton icon="close" label={`Delete ${work.title}`} onClick={() => setAsking(true)} />
         </div>
@@ -110,7 +170,7 @@ export default function MyWork() {
       {works && works.length > 0 && (
         <ul class="works">
           {works.map((work) => (
-            <WorkRow key={work.id} work={work} attempt={attempt} onDeleted={refresh} />
+            <WorkRow key={work.id} work={work} attempt={attempt} onChanged={refresh} />
           ))}
         </ul>
       )}
