@@ -9,6 +9,7 @@ import { loadCorpus } from "./lib/corpus.js";
 import { chart } from "./lib/report.js";
 import { scale } from "./scale.js";
 import { againstCommand, againstPeers, againstTextbooks } from "./speed.js";
+import { work } from "./work.js";
 
 /**
  * @typedef {object} Bench
@@ -16,12 +17,13 @@ import { againstCommand, againstPeers, againstTextbooks } from "./speed.js";
  * @property {import("@playwright/test").Page} page one that can start the benchmark's worker
  * @property {string} site the address of the built site
  * @property {string} textbook the path of the program in textbook.rs
+ * @property {string} [data] the folder of real corpora
  * @property {number} rounds
  * @property {import("./lib/report.js").Bar[]} bars for the chart
  */
 
 /** @type {Record<string, (bench: Bench) => Promise<void>>} */
-const parts = { peers: againstPeers, textbook: againstTextbooks, wasm: againstCommand, latency, scale };
+const parts = { peers: againstPeers, textbook: againstTextbooks, wasm: againstCommand, latency, work, scale };
 
 /** Builds the site and both native programs, and gives the path of the benchmark's own. */
 function build() {
@@ -53,7 +55,7 @@ const [browser, server] = await Promise.all([
 const page = await browser.newPage();
 await page.goto(`${server.url}LICENSE`);
 /** @type {Bench} */
-const bench = { corpus, page, site: `${server.url}dist/`, textbook, rounds, bars: [] };
+const bench = { corpus, data: flags.data, page, site: `${server.url}dist/`, textbook, rounds, bars: [] };
 
 console.log(
   `${corpus.name}; ${rounds} rounds; ${cpus().length} × ${cpus()[0]?.model}; Chromium ${browser.version()}`,

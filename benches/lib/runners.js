@@ -24,7 +24,7 @@ export function scratch(name, contents) {
 
 /** @param {Experiment} content */
 export const projectFile = (content) =>
-  scratch("project.json", JSON.stringify({ format: "twintag-project", version: 1, content }));
+  scratch("project.json", JSON.stringify({ format: "twintag-project", version: 2, content }));
 
 /**
  * Runs a program that prints JSON. Its notices are shown only if it fails.
