@@ -1,4 +1,6 @@
-//! The word aligner: IBM Model 1, then an HMM, trained in both directions to agree.
+//! Aligns sentences ([`pair_sentences`]) and words ([`align`]).
+//!
+//! The word aligner is IBM Model 1, then an HMM, trained in both directions to agree.
 //!
 //! Each round has two passes. One goes by source word and turns the soft links into a score for
 //! every pair of tokens (`lexicon`); the other goes by sentence and turns the scores into new soft
@@ -14,6 +16,7 @@ mod jobs;
 mod lexicon;
 mod pair_values;
 mod pieces;
+mod sentences;
 mod side;
 mod spelling;
 mod symmetrise;
@@ -22,6 +25,9 @@ mod tests;
 
 pub use aligner::Aligner;
 pub(crate) use filters::{one_to_one, without_crossings};
+#[doc(hidden)]
+pub use sentences::slips;
+pub use sentences::{SentenceAligner, SentencePair, pair_sentences};
 pub use symmetrise::{Alignment, Symmetrisation};
 
 use crate::Result;

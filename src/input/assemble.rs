@@ -3,7 +3,7 @@
 use super::file::add_entries;
 use super::roles::{FileText, Roles};
 use super::tags::Spelling;
-use super::{FileOptions, Intake, Role, Tagging, language, no_source};
+use super::{FileOptions, Intake, PairingReport, Role, Tagging, language, no_source};
 use crate::corpus::{Dictionary, TagMap, Text};
 use crate::experiment::{Data, Language, Source};
 use crate::formats::read::{Contents, Notes};
@@ -21,6 +21,7 @@ pub(super) struct Assembly<'a> {
     /// For each file, the name of each of its tags.
     pub tags: Vec<Vec<String>>,
     pub notices: Notes,
+    pub pairing: PairingReport,
     spelling: Spelling,
 }
 
@@ -37,6 +38,7 @@ impl<'a> Assembly<'a> {
             notes: notes.map(|notes| notes.unwrap_or_default()).collect(),
             tags: vec![Vec::new(); intake.files.len()],
             notices: Notes::default(),
+            pairing: PairingReport::default(),
             spelling: Spelling::new(&maps, intake.options.universal_tags),
         }
     }
@@ -57,7 +59,10 @@ impl<'a> Assembly<'a> {
     pub fn data(&mut self) -> Result<Data> {
         self.find_languages()?;
         self.name_tags()?;
-        let joined = self.pair_by_reference()?;
+        let joined = match self.pair_by_reference()? {
+            None => self.pair_documents()?,
+            joined => joined,
+        };
         let sides = self.pair(joined.as_deref())?;
         let examples = self.further_text(Role::Examples, None)?;
         let treebanks = (1..sides.len()).map(|side| self.further_text(Role::Treebank, Some(side - 1)));

@@ -17,6 +17,7 @@ pub(super) fn report(assembly: &Assembly, data: &Result<Data>) -> Report {
         files: (0..assembly.intake.files.len()).map(|file| file_report(assembly, file, refusal)).collect(),
         languages: Vec::new(),
         pairs: Vec::new(),
+        pairing: assembly.pairing.clone(),
         notices: assembly.notices.sentences(),
         plan: Vec::new(),
         tag_conflict: None,

@@ -2,7 +2,7 @@
 
 use super::split::Splitter;
 use super::tags::Spelling;
-use super::{FileOptions, Format, Role, links};
+use super::{FileOptions, Format, Role, links, prose};
 use crate::corpus::{Dictionary, Links, TagMap, Text, limits};
 use crate::formats::read::{self, Contents, Expected, FILE_MEGABYTES, Hints, Kaikki, Notes, with_flag};
 use crate::{Error, Result};
@@ -143,6 +143,7 @@ impl InputFile {
             }
         };
         contents
+            .map(|contents| if options.prose { prose::in_sentences(contents) } else { contents })
             .and_then(|contents| check_role(contents, expected))
             .map_err(|error| error.in_file(&self.name))
     }
@@ -161,6 +162,12 @@ impl InputFile {
             if contents.texts.len() > 1 {
                 notes.say("It holds several languages, of which the last is read.");
             }
+            if !options.prose && prose::is_prose(draft) {
+                let flag = with_flag("--prose");
+                notes.say(format!(
+                    "It is running text, but each line is taken as one sentence. Have it split{flag}."
+                ));
+            }
             let tags = if knows.is_some() && contents.tags.names.len() > limits::TAGS {
                 notes.say(format!("It has more than {} different tags, so they are not read.", limits::TAGS));
                 Vec::new()
@@ -169,6 +176,18 @@ impl InputFile {
             };
             let splitter = Splitter::new(draft, options.split, false, knows, None, notes);
             splitter.text(draft.sentences.iter().map(Some), &tags, true)
+        })
+    }
+
+    /// Reads the file as sentences that are not split into words; an empty line keeps its place.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or is not text.
+    pub fn into_sentences(self) -> Result<Noted<Vec<String>>> {
+        self.alone(Role::Target, |contents, _, _| {
+            let sentences = contents.texts.last().into_iter().flat_map(|draft| &draft.sentences);
+            Ok(sentences.map(|sentence| sentence.text.replace('\t', " ")).collect())
         })
     }
 

@@ -12,12 +12,15 @@
 
 mod assemble;
 mod describe;
+mod documents;
 mod file;
 mod language;
 mod links;
 mod options;
 mod pairing;
+mod pairing_report;
 mod plan;
+mod prose;
 mod references;
 mod report;
 mod roles;
@@ -29,10 +32,12 @@ mod volumes;
 
 pub use file::{InputFile, Noted};
 pub use options::{FileOptions, IntakeOptions, Role, Split};
+pub use pairing_report::{PairedDocument, PairingOffer, PairingReport};
 pub use report::{
     Column, FileReport, LanguageReport, PlanStep, Recommendation, Report, TagConflict, Tagging, Topic,
 };
 
+use crate::align::SentencePair;
 use crate::experiment::Data;
 use crate::formats::read::Contents;
 pub use crate::formats::read::Format;
@@ -55,6 +60,7 @@ pub struct Intake {
     pub source_taggers: Vec<Tagger>,
     files: Vec<Entry>,
     segmenter: Option<Box<Segmenter>>,
+    pair_cache: documents::PairCache,
 }
 
 struct Entry {
@@ -67,6 +73,17 @@ impl Intake {
     /// Gives a way to split stretches of Chinese, Japanese, Thai and the like into words.
     pub fn set_segmenter(&mut self, segment: impl Fn(&str) -> Vec<String> + 'static) {
         self.segmenter = Some(Box::new(segment));
+    }
+
+    /// Gives a way to show how much of [`IntakeOptions::pair`]'s work is done, from 0 to 1.
+    pub fn set_pairing_progress(&mut self, tell: impl Fn(f32) + 'static) {
+        self.pair_cache.on_progress = Some(Box::new(tell));
+    }
+
+    /// Puts a person's pairs in place of the aligner's for the [`PairedDocument`] with this fingerprint.
+    /// They are ignored unless they take every sentence once, in order.
+    pub fn set_sentence_pairs(&mut self, fingerprint: u32, pairs: Vec<SentencePair>) {
+        self.pair_cache.insert(fingerprint, Ok(pairs));
     }
 
     /// Reads a file, and gives the number by which the report knows it.

@@ -80,6 +80,8 @@ pub struct FileOptions {
     pub xpos: bool,
     /// How its sentences are split into words.
     pub split: Option<Split>,
+    /// Whether it is running text, to be split into sentences.
+    pub prose: bool,
 }
 
 /// What applies to all files.
@@ -90,6 +92,8 @@ pub struct FileOptions {
 pub struct IntakeOptions {
     /// Maps all tags to the 12 universal ones, after any map from a file.
     pub universal_tags: bool,
+    /// Pairs the sentences with the sentence aligner, and not by their lines. Running text is split first.
+    pub pair: bool,
     /// Takes a random sample of sentence pairs where a side has more tokens than this.
     pub sample_tokens: Option<usize>,
     /// Takes only the New Testament of texts that are scripture.

@@ -1,8 +1,10 @@
 //! Finds each target sentence's translation, and makes sure that nothing has slipped.
 
+use std::ops::Range;
+
 use crate::corpus::Vocabulary;
-use crate::formats::read::{Draft, Notes, Sentence, comment_value, counted};
-use crate::{Error, Result};
+use crate::formats::read::{Draft, Notes, Sentence, comment_value, counted, with_flag};
+use crate::{Error, Result, align};
 
 /// A side's sentence in each pair, if it has one there.
 pub(super) type Side<'a> = Vec<Option<&'a Sentence>>;
@@ -82,43 +84,45 @@ fn unequal(target: &Draft, target_name: &str, source: &Draft) -> Error {
         problem += &format!(" {name} has {lines} among them, the first at line {}.", first.line);
     }
     let sides: [Side; 2] = [source, target].map(|draft| draft.sentences.iter().map(Some).collect());
-    let slip = slip(&sides[0], &sides[1]);
+    let slip = slips(&sides[0], &sides[1]).first().map(|lines| lines.0);
     if slip.is_some() {
         problem += " To judge by their lengths, they part ways near this line.";
     }
     let line = slip
         .or_else(|| source.sentences.get(other).or(source.sentences.last()).map(|sentence| sentence.line));
-    Error::new(
-        problem,
-        "Give each sentence one translation in the same place, or an empty line if it has none.",
-    )
-    .at_line(line.unwrap_or(1))
+    let cure = format!(
+        "Have the sentences paired{}, or give each one translation in the same place, and an empty line if it has none.",
+        with_flag("--pair")
+    );
+    Error::new(problem, cure).at_line(line.unwrap_or(1))
 }
 
-/// The source's line near which its sentences' lengths start to fit their neighbours' translations far
-/// better than their own. A translation is about as long as its original (Gale and Church 1993).
-pub(super) fn slip(source: &Side, target: &Side) -> Option<usize> {
-    const WINDOW: usize = 40;
-    const FURTHEST: usize = 3;
-    let lengths = |side: &Side| -> Vec<f64> {
-        side.iter()
-            .map(|sentence| sentence.map_or(0, |sentence| sentence.text.chars().count()) as f64)
-            .collect()
+/// The source's first and last line in each stretch where its sentences do not fit their translations.
+fn slips<'a>(source: &Side<'a>, target: &Side<'a>) -> Vec<(usize, usize)> {
+    let texts = |side: &Side<'a>| -> Vec<&'a str> {
+        side.iter().map(|sentence| sentence.map_or("", |sentence| &sentence.text)).collect()
     };
-    let (from, to) = (lengths(source), lengths(target));
-    let last = from.len().min(to.len()).checked_sub(WINDOW + FURTHEST)?;
-    let fit = |a: usize, b: usize| correlation(&from[a..a + WINDOW], &to[b..b + WINDOW]);
-    let has_slipped = |&at: &usize| {
-        fit(at, at) < 0.35 && (1..=FURTHEST).any(|by| fit(at + by, at) > 0.85 || fit(at, at + by) > 0.85)
+    let lines = |stretch: Range<usize>| {
+        let mut lines = source[stretch].iter().flatten().map(|sentence| sentence.line);
+        Some((lines.next()?, lines.next_back()?))
     };
-    let at = (0..=last).step_by(4).find(has_slipped)?;
-    source[at..].iter().flatten().next().map(|sentence| sentence.line)
+    align::slips(&texts(source), &texts(target)).into_iter().filter_map(lines).collect()
 }
 
-fn correlation(a: &[f64], b: &[f64]) -> f64 {
-    let covariance = |a: &[f64], b: &[f64]| {
-        let products: f64 = a.iter().zip(b).map(|(a, b)| a * b).sum();
-        products - a.iter().sum::<f64>() * b.iter().sum::<f64>() / a.len() as f64
+/// A note for the source's file that lists every stretch that has slipped.
+pub(super) fn slip_warning<'a>(source: &Side<'a>, target: &Side<'a>, can_mend: bool) -> Option<String> {
+    let stretches: Vec<String> = slips(source, target)
+        .iter()
+        .map(|(first, last)| format!("from about line {first} to {last}"))
+        .collect();
+    let cure = match can_mend {
+        true => format!("Have them paired again{}.", with_flag("--pair")),
+        false => "Check that none is missing, split or joined there.".into(),
     };
-    covariance(a, b) / (covariance(a, a) * covariance(b, b)).sqrt().max(1e-9)
+    (!stretches.is_empty()).then(|| {
+        let stretches = stretches.join(", ");
+        format!(
+            "Warning: {stretches}, sentences seem to meet the wrong translations, to judge by length. {cure}"
+        )
+    })
 }

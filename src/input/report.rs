@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Format, Role};
+use super::{Format, PairingReport, Role};
 use crate::Error;
 use crate::models::ModelKind;
 
@@ -24,6 +24,8 @@ pub struct Report {
     pub languages: Vec<LanguageReport>,
     /// The words of each language in the first pairs.
     pub pairs: Vec<Vec<Vec<String>>>,
+    /// Why the sentences should be paired, or how they were.
+    pub pairing: PairingReport,
     /// Remarks on the whole.
     pub notices: Vec<String>,
     /// What is there or missing, and what follows from that.

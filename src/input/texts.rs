@@ -5,18 +5,20 @@ use super::pairing::{self, Side};
 use super::references::Joined;
 use super::sample::sample;
 use super::split::{Knows, Splitter};
-use super::{Role, Tagging, language, links};
+use super::{PairingOffer, Role, Tagging, language, links, prose};
 use crate::corpus::{Links, Text, limits};
-use crate::formats::read::{Contents, counted};
+use crate::formats::read::{Contents, counted, with_flag};
 use crate::{Error, Result};
 
 impl<'a> Assembly<'a> {
-    /// Each side's sentence in each pair: as they are `joined` by their references, or else in order.
+    /// Each side's sentence in each pair: as they are `joined` by their references or by the aligner, or else in order.
     pub fn pair<'s>(&mut self, joined: Option<&'s [Joined]>) -> Result<Vec<Side<'s>>>
     where
         'a: 's,
     {
         let target = self.languages[0];
+        let is_paired_anew = !self.pairing.documents.is_empty();
+        let can_mend = joined.is_none() && !self.has_links();
         let by_reference = |side: usize| Some(joined?[side].iter().map(Option::as_ref).collect::<Side>());
         let mut sides =
             vec![by_reference(0).unwrap_or_else(|| target.draft.sentences.iter().map(Some).collect())];
@@ -28,13 +30,21 @@ impl<'a> Assembly<'a> {
                 None => pairing::pair(target.draft, target_name, source.draft, notes)
                     .map_err(|error| error.in_file(name))?,
             };
-            if let Some(line) = pairing::slip(&side, &sides[0]) {
-                notes.say(format!(
-                    "Warning: from about line {line}, sentences fit their neighbours' translations better than \
-                     their own, to judge by length. Check that none is missing, split or joined there."
-                ));
+            if !is_paired_anew && let Some(warning) = pairing::slip_warning(&side, &sides[0], can_mend) {
+                notes.say(warning);
+                self.pairing.offer = self.pairing.offer.or(can_mend.then_some(PairingOffer::Slipped));
             }
             sides.push(side);
+        }
+        if is_paired_anew {
+            return Ok(sides);
+        }
+        if self.pairing.offer == Some(PairingOffer::Prose) {
+            self.notes[target.file].say(format!(
+                "Warning: this is running text, but each line is taken as one sentence. Have the sentences split \
+                 and paired{}.",
+                with_flag("--pair")
+            ));
         }
         let pairs = sides.iter().map(Vec::len).max().unwrap_or(0);
         sides.iter_mut().for_each(|side| side.resize(pairs, None));
@@ -168,6 +178,13 @@ impl<'a> Assembly<'a> {
         for &(file, contents) in &files {
             let (name, last) = (self.name(file), contents.texts.len() - 1);
             let draft = &contents.texts[if role == Role::Treebank { 0 } else { last }];
+            let is_prose = role == Role::Untranslated && prose::is_prose(draft);
+            let split = is_prose.then(|| prose::split(draft)).flatten();
+            if let Some(split) = &split {
+                let sentences = counted(split.sentences.len(), "sentence");
+                self.notes[file].say(format!("It is running text, and is split into {sentences}."));
+            }
+            let draft = split.as_ref().unwrap_or(draft);
             let (asked, segmenter) = (self.options(file).split, self.intake.segmenter.as_deref());
             let splitter = Splitter::new(draft, asked, false, None, segmenter, &mut self.notes[file]);
             let side: Side = draft.sentences.iter().map(Some).collect();

@@ -1,5 +1,8 @@
 //! The second wasm module, which turns a user's files into data. The page loads it when a file arrives.
 
+#[path = "sentences.rs"]
+mod sentences;
+
 use js_sys::{Array, Function};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -107,6 +110,26 @@ impl Reader {
         #[wasm_bindgen(unchecked_param_type = "IntakeOptions")] options: JsValue,
     ) -> Result<()> {
         self.change().options = read_options(options)?;
+        Ok(())
+    }
+
+    /// `tell` hears how much of the pairing of sentences is done, from 0 to 1.
+    #[wasm_bindgen(js_name = setPairingProgress)]
+    pub fn set_pairing_progress(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] tell: Function,
+    ) {
+        self.intake.set_pairing_progress(move |share| _ = tell.call1(&JsValue::NULL, &share.into()));
+    }
+
+    /// Puts a person's pairs in place of the aligner's, for the two texts that have this fingerprint.
+    #[wasm_bindgen(js_name = setSentencePairs)]
+    pub fn set_sentence_pairs(
+        &mut self,
+        fingerprint: u32,
+        #[wasm_bindgen(unchecked_param_type = "SentencePair[]")] pairs: JsValue,
+    ) -> Result<()> {
+        self.change().set_sentence_pairs(fingerprint, from_js(pairs)?);
         Ok(())
     }
 

@@ -2,6 +2,7 @@
 
 mod command;
 mod dictionaries;
+mod documents;
 mod intake;
 mod links;
 mod parallel;

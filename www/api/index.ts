@@ -27,6 +27,7 @@ export type { FileOptions, IntakeOptions, Report } from "../../pkg/reader.js";
 export { align, type Link } from "./align.ts";
 export type { TwintagError } from "./error.ts";
 export { type GoldWord, loadModel, type Model, type TaggedWord, type TagOptions } from "./model.ts";
+export { type PairOptions, pairSentences, type SentencePair, splitSentences } from "./pair.ts";
 export { loadProject, saveProject } from "./project.ts";
 export { type InputFile, readFiles } from "./read.ts";
 export { type Trained, type TrainOptions, train } from "./train.ts";

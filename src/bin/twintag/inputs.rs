@@ -11,7 +11,7 @@ use twintag::input::{FileOptions, Format, InputFile, Intake, Noted, Role, Split}
 use twintag::models::Tagger;
 use twintag::{Error, Result};
 
-use crate::output;
+use crate::{output, progress};
 
 /// The word that `--tag-map` takes for the built-in map.
 pub const UNIVERSAL: &str = "universal";
@@ -29,6 +29,9 @@ pub struct DataArgs {
     /// Source and target in one file: `source ||| target` lines, TSV, CSV or TMX
     #[arg(long, value_name = "FILE")]
     parallel: Option<PathBuf>,
+    /// Pair the sentences, where the texts are prose or their lines do not match
+    #[arg(long, conflicts_with = "links")]
+    pair: bool,
     /// Word links from each source to the target [default: the built-in aligner's]
     #[arg(long, value_name = "FILE")]
     links: Vec<PathBuf>,
@@ -97,6 +100,9 @@ pub struct ReadArgs {
     /// Split at spaces only, or part punctuation from words too
     #[arg(long, value_name = "spaces|words", value_parser = choice::<Split>)]
     split: Vec<ForFile<Split>>,
+    /// Split running text into sentences, and do not take each line as one
+    #[arg(long)]
+    prose: bool,
     /// The target's language: its name, and the one to take from a Wiktionary extract
     #[arg(long, value_name = "CODE", value_parser = word)]
     language: Vec<ForFile<String>>,
@@ -200,8 +206,10 @@ impl DataArgs {
     pub fn read(&self, taggers: Vec<Tagger>) -> Result<Data> {
         let mut intake = self.reading.intake(self.files())?;
         intake.source_taggers = taggers;
+        intake.set_pairing_progress(progress::pairing());
         let options = &mut intake.options;
         options.universal_tags = self.is_universal();
+        options.pair = self.pair;
         options.sample_tokens = self.sample;
         options.dictionary_from_gold = self.dictionary_from_gold;
         options.dictionary_top = self.dictionary_top;
@@ -256,6 +264,7 @@ impl ReadArgs {
         options.header = pick(&self.header, path, is_text).map(|answer| answer == Answer::Yes);
         options.split = pick(&self.split, path, true);
         options.language = pick(&self.language, path, !is_sources);
+        options.prose = self.prose && (is_text || role == Some(Role::Untranslated));
         options.link_base = self.link_base;
         options.swap_links = self.swap_links;
         options.xpos = if is_sources { self.source_xpos } else { self.xpos };

@@ -5,6 +5,7 @@ mod convert;
 mod eval;
 mod inputs;
 mod output;
+mod pair;
 mod progress;
 mod reproduce;
 mod seeds;
@@ -50,6 +51,8 @@ enum Command {
     Tag(tag::Args),
     /// Score a saved model on a tagged text, or compare it with another
     Eval(eval::Args),
+    /// Pair the sentences of a document with those of its translation
+    Pair(pair::Args),
     /// Link the words of sentences to the words of their translations
     Align(align::Args),
     /// Show what is read from a file, in a standard format
@@ -63,6 +66,7 @@ fn main() -> ExitCode {
         Command::Train(args) => train::run(&args),
         Command::Tag(args) => tag::run(&args),
         Command::Eval(args) => eval::run(&args),
+        Command::Pair(args) => pair::run(&args),
         Command::Align(args) => align::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Reproduce(args) => reproduce::run(&args),

@@ -1,5 +1,7 @@
 //! Progress bars, on standard error and only where that is a terminal.
 
+use std::cell::RefCell;
+
 use indicatif::{ProgressBar, ProgressStyle};
 use twintag::Result;
 use twintag::align::{Aligner, Alignment};
@@ -45,6 +47,17 @@ impl Bar {
 impl Drop for Bar {
     fn drop(&mut self) {
         self.0.finish_and_clear();
+    }
+}
+
+/// Shows how far the pairing of sentences has come. The bar goes when that is done.
+pub fn pairing() -> impl Fn(f32) {
+    let shown = RefCell::new(None);
+    move |share| {
+        let bar = shown.take().unwrap_or_else(Bar::new);
+        bar.set_message("Pairing sentences".into());
+        bar.set_share(share);
+        shown.replace((share < 1.0).then_some(bar));
     }
 }
 
