@@ -117,9 +117,3 @@ impl Inspector<'_> {
         }
     }
 }
-
-impl crate::run::Run {
-    pub(crate) fn accuracy_by_constraints(&self, side: usize) -> Result<Vec<ConstraintCell>> {
-        Inspector::new(self).accuracy_by_constraints(side)
-    }
-}

@@ -5,6 +5,7 @@ mod assessment;
 mod dictionary;
 mod edit_list;
 mod hits;
+mod inner_views;
 mod mistakes;
 mod profile;
 mod questions;

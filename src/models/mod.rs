@@ -6,7 +6,9 @@ mod bilingual_hmm;
 mod chain;
 mod clusters;
 pub(crate) mod constraints;
+mod counted_chain;
 mod em_hmm;
+mod inner_views;
 mod kind;
 mod lexicon;
 mod marginals;
@@ -26,6 +28,10 @@ use std::sync::Arc;
 pub(crate) use auto::{BaseTagging, Corrector};
 pub(crate) use clusters::{Clusters, Exchange};
 use constraints::{Crf, FeatureHmm, LogLinearTrainer};
+#[doc(hidden)]
+pub use counted_chain::{ChainDraw, Chance, CountedChain, ReadToken, WrittenToken};
+#[doc(hidden)]
+pub use inner_views::{Proposal, ScoredOrder};
 pub use kind::ModelKind;
 pub(crate) use lexicon::Lexicon;
 pub(crate) use marginals::Marginals;

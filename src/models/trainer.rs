@@ -6,7 +6,7 @@ use std::sync::Arc;
 use dyn_clone::DynClone;
 use serde::Serialize;
 
-use super::{Explanation, Marginals, Problem, Tagger};
+use super::{Explanation, Marginals, Problem, Proposal, ScoredOrder, Tagger};
 use crate::corpus::Link;
 
 /// A named number that a trainer reports after each step.
@@ -61,6 +61,16 @@ pub(crate) trait Trainer: DynClone {
     /// Whether the model keeps a link of a training sentence.
     fn uses_link(&self, _source_side: usize, _sentence: usize, _link: Link) -> bool {
         true
+    }
+
+    /// The score of each order that a training sentence of the target is contrasted with.
+    fn scored_orders(&self, _sentence: usize) -> Option<Vec<ScoredOrder>> {
+        None
+    }
+
+    /// The proposals for the first source's coupling, if there were an update now.
+    fn proposals(&self) -> Vec<Proposal> {
+        Vec::new()
     }
 
     /// A function that takes a step of the model's textbook version, from the present state.

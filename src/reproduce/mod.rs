@@ -14,6 +14,9 @@ use crate::corpus::{Dictionary, Links, Text};
 use crate::{Error, Result};
 
 /// The corpora, by their paths in the data folder, such as `orwell/en.conllu`.
+///
+/// # Errors
+/// Each method fails if its file is missing or cannot be read.
 pub trait Corpora: Sync {
     /// A CoNLL-U file, with the tags of its XPOS column or else of its UPOS column.
     fn text(&self, path: &str, xpos: bool) -> Result<Text>;
@@ -77,6 +80,9 @@ impl<'a> Reproduction<'a> {
     }
 
     /// Trains what a table needs, and fills it in.
+    ///
+    /// # Errors
+    /// If no table has that name, or one of its corpora cannot be read.
     pub fn table(&mut self, name: &str) -> Result<Table> {
         let (name, measure) = TABLES.iter().find(|table| table.0 == name).ok_or_else(|| {
             let names: Vec<_> = Self::names().collect();

@@ -5,12 +5,15 @@ use std::collections::BTreeMap;
 use super::table::Style;
 use super::{Cell, Corpora, Effort};
 use crate::Result;
-use crate::align::align;
+use crate::align::{Symmetrisation, align};
 use crate::corpus::{Links, TagMap, Text};
 use crate::eval::{ConstraintCell, Significance, Snapshot, compare};
 use crate::experiment::{Data, Experiment, Language, Run, Source, train_all};
+use crate::inspect::Inspector;
 use crate::models::{ModelKind, Settings};
 
+/// Täckström's threshold, which is not the default.
+const PAPERS_LINKS: Symmetrisation = Symmetrisation::Confident(0.95);
 const QUICK_SENTENCES: usize = 500;
 const QUICK_SPEED_UP: u32 = 5;
 /// In *1984*, in Universal Dependencies and in the Penn Treebank.
@@ -75,15 +78,19 @@ impl<'a> RunCache<'a> {
         for job in jobs {
             if self.outcomes(&job).next().is_none() && runs.iter().all(|run| run.0 != job) {
                 self.load(job.setup)?;
-                let is_random = !matches!(job.settings.model, ModelKind::Crf | ModelKind::SupervisedHmm);
+                let is_random =
+                    !job.settings.is_constrained() && job.settings.model != ModelKind::SupervisedHmm;
                 let seeds = if is_random { self.effort.seeds.max(1) } else { 1 };
                 runs.extend((1..=seeds).map(|seed| (job.clone(), seed)));
             }
         }
         let read = |run: &Run| {
             let side = |side: usize| Some((run.accuracy(side)?, run.snapshot(side).ok()?));
-            let cells =
-                if run.settings().is_constrained() { run.accuracy_by_constraints(0)? } else { Vec::new() };
+            let cells = if run.settings().is_constrained() {
+                Inspector::new(run).accuracy_by_constraints(0)?
+            } else {
+                Vec::new()
+            };
             Ok(Outcome { sides: vec![side(0), side(1)], cells })
         };
         let make = |index: usize| Ok(self.experiment(&runs[index].0, runs[index].1));
@@ -162,7 +169,7 @@ impl<'a> RunCache<'a> {
             let path = format!("{folder}/{}-{}.align", source.name, target.name);
             let links: Links = match target.name.as_str() {
                 // The data folder has no links for Chinese.
-                "zh" => align(&source.text, &target.text)?.links(Settings::new(ModelKind::Crf).link_kind()),
+                "zh" => align(&source.text, &target.text)?.links(PAPERS_LINKS),
                 _ => {
                     self.corpora.links(&path)?.iter().take(kept).map(|links| links.iter().copied()).collect()
                 }

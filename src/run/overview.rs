@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::view::RunView;
 use crate::models::Constraints;
+use crate::models::constraints::partition_notice;
 
 /// Sentences from `start` up to, and without, `end`.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -141,6 +142,7 @@ impl RunView<'_> {
                     .into(),
             );
         }
+        notices.extend(partition_notice(&self.edited.problem, settings));
         let unknown: Vec<&str> =
             target.text.tag_names().iter().filter(|name| target.lexicon.tag(name).is_none()).collect();
         if !target.induced && 3 * unknown.len() > target.text.tag_names().len() {

@@ -3,6 +3,8 @@
 #[cfg(feature = "wasm-engine")]
 mod engine;
 #[cfg(feature = "wasm-engine")]
+mod explainers;
+#[cfg(feature = "wasm-engine")]
 mod mrf;
 #[cfg(feature = "wasm-engine")]
 mod package;

@@ -3,6 +3,7 @@
 mod degenerate;
 mod edits;
 mod fixtures;
+mod links;
 mod questions;
 mod reproduce;
 mod runs;

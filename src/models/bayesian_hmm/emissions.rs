@@ -42,7 +42,7 @@ pub(super) fn unit_rows(tags: usize, width: usize) -> Rows {
 
 impl Emissions {
     pub fn new(side: &Side, width: usize, tags: &[Tag], prior: f32) -> Self {
-        let (words, folded) = side.text.vocabulary().folded();
+        let (words, folded) = side.text.vocabulary().keyed();
         let (mut counts, mut totals) = (Rows::zeros(words.len(), width), Rows::zeros(1, width));
         let (mut allowed, mut frequencies) = (vec![TagMask::default(); words.len()], vec![0; words.len()]);
         for (token, (&word, &tag)) in side.text.tokens().iter().zip(tags).enumerate() {

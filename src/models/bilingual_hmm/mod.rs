@@ -20,7 +20,7 @@ pub(crate) use sampler::{Bilingual, Start};
 
 use super::bayesian_hmm::{FIRST_PRIOR, Monolingual, random_tags, slot};
 use super::trigram::{OBJECTIVE, explanation};
-use super::{Explanation, FactorKind, Marginals, Problem, Settings, Tagger, Trace, Trainer};
+use super::{Explanation, FactorKind, Marginals, Problem, Proposal, Settings, Tagger, Trace, Trainer};
 use super::{Needs, Translations};
 use crate::Error;
 use crate::align::Symmetrisation;
@@ -169,6 +169,10 @@ impl Trainer for BilingualHmm {
     fn coupling(&self, source_side: usize) -> Option<Vec<f32>> {
         let source = self.sampler.parameters.distributions.get(source_side)?;
         (source_side > 0).then(|| source.coupling.clone())
+    }
+
+    fn proposals(&self) -> Vec<Proposal> {
+        self.sampler.proposals()
     }
 
     fn uses_link(&self, source_side: usize, sentence: usize, link: Link) -> bool {

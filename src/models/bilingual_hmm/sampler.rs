@@ -7,8 +7,8 @@ use super::tabulated::Tabulated;
 use super::update::{Acceptance, Update};
 use crate::corpus::Tag;
 use crate::math::{Generator, with_short_rows};
-use crate::models::Problem;
 use crate::models::bayesian_hmm::Sample;
+use crate::models::{Problem, Proposal};
 
 /// Where one language starts.
 pub(crate) struct Start {
@@ -95,6 +95,14 @@ impl Bilingual {
         self.acceptance = update.run(&mut self.random);
         self.parameters = Parameters::new(update.distributions, &self.samples);
         self.tabulate();
+    }
+
+    /// What `update` would weigh for the first source's coupling. It draws from a copy of the generator.
+    pub fn proposals(&self) -> Vec<Proposal> {
+        let mut update = Update::new(&self.anchors, &self.samples, &self.transition_priors);
+        update.record = Some(Vec::new());
+        update.run(&mut self.random.clone());
+        update.record.unwrap_or_default()
     }
 
     /// Transitions and couplings stay as they are until the next update.

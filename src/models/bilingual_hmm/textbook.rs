@@ -125,7 +125,7 @@ impl Textbook {
         let mut texts = Vec::new();
         for (side, sample) in problem.sides.iter().zip(&sampler.samples) {
             let (folded, mut sentences) =
-                (side.text.vocabulary().folded().1, vec![Vec::new(); side.text.len()]);
+                (side.text.vocabulary().keyed().1, vec![Vec::new(); side.text.len()]);
             for token in 0..side.text.token_count() {
                 let sentence = side.text.sentence_of(token);
                 sentences[sentence].push(Token {

@@ -7,6 +7,7 @@
 use super::anchors::Anchors;
 use super::parameters::{Distributions, contexts, log_normalisers, width};
 use crate::math::{Generator, Rows, sampling};
+use crate::models::Proposal;
 use crate::models::bayesian_hmm::{NOWHERE, Sample};
 use crate::models::trigram::posterior_mean;
 
@@ -32,6 +33,8 @@ pub(super) enum Table {
 /// An update in progress. Each list has an entry for every side.
 pub(super) struct Update<'a> {
     pub distributions: Vec<Distributions>,
+    /// If set, it gathers the proposals for the first source's coupling.
+    pub record: Option<Vec<Proposal>>,
     samples: &'a [Sample],
     transition_priors: &'a [f32],
     counts: Vec<Distributions>,
@@ -57,6 +60,7 @@ impl<'a> Update<'a> {
         }
         Self {
             distributions,
+            record: None,
             samples,
             transition_priors,
             counts,
@@ -97,6 +101,7 @@ impl<'a> Update<'a> {
         let (present, mut accepted) = (&mut self.distributions[side], 0);
         let (mut proposal, mut spare_messages) = (present.clone(), self.messages[side].clone());
         let mut log_present = log_normalisers(&self.messages, &self.contexts);
+        let log_start = log_present;
         for _ in 0..proposals {
             match table {
                 Table::Transitions => draw_rows(&anchored, &mut proposal.transitions, random),
@@ -105,7 +110,18 @@ impl<'a> Update<'a> {
             proposal.send(states, anchored.iter().copied(), &mut spare_messages);
             std::mem::swap(&mut self.messages[side], &mut spare_messages);
             let log_proposal = log_normalisers(&self.messages, &self.contexts);
-            if sampling::accepts(log_present - log_proposal, random) {
+            let accepts = sampling::accepts(log_present - log_proposal, random);
+            if let Some(record) = self.record.as_mut().filter(|_| table == Table::Coupling && side == 1) {
+                record.push(Proposal {
+                    present: present.coupling.clone(),
+                    proposed: proposal.coupling.clone(),
+                    present_score: log_start - log_present,
+                    score: log_start - log_proposal,
+                    ratio: libm::exp(log_present - log_proposal).min(f64::MAX),
+                    accepted: accepts,
+                });
+            }
+            if accepts {
                 std::mem::swap(present, &mut proposal);
                 (log_present, accepted) = (log_proposal, accepted + 1);
             } else {

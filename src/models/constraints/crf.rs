@@ -3,7 +3,7 @@
 use super::Likelihood;
 use crate::corpus::TagMask;
 use crate::math::{ChainTable, Lattice};
-use crate::models::{Constraints, Problem, Settings};
+use crate::models::{Constraints, DictionaryKind, ModelKind, Problem, Settings};
 
 /// loss = log Z(all sequences) − log Z(constrained sequences). Its gradient is the difference of
 /// the two lattices' expected counts.
@@ -32,12 +32,32 @@ impl Likelihood for Crf {
     }
 }
 
-/// The tags of each word type in the partition function. The paper prunes it by the dictionary,
-/// except where the dictionary is all there is to learn from.
+/// The paper prunes the partition function by the dictionary, except where the dictionary is all
+/// there is to learn from.
+fn prunes_partition(problem: &Problem, settings: &Settings) -> bool {
+    let projects = settings.constraints != Constraints::Type && problem.projected.iter().any(Option::is_some);
+    !settings.full_partition && (projects || settings.is_supervised())
+}
+
+/// A dictionary of projected tags leaves most training words one tag. Both lattices then coincide,
+/// and no gradient reaches the features that unseen words depend on.
+pub(crate) fn partition_notice(problem: &Problem, settings: &Settings) -> Option<String> {
+    let has_projected_entries = settings.dictionary_kind != DictionaryKind::Supplied
+        && settings.constraints == Constraints::Coupled
+        && problem.projected.iter().any(Option::is_some);
+    (settings.model == ModelKind::Crf && has_projected_entries && prunes_partition(problem, settings)).then(
+        || {
+            "A projected or union dictionary leaves crf little to learn from, so it will tag most new words \
+         wrongly, however long the text. Normalise over all tags (--full-partition), or choose feature-hmm."
+                .into()
+        },
+    )
+}
+
+/// The tags of each word type in the partition function.
 fn partition_tags(problem: &Problem, settings: &Settings) -> Vec<TagMask> {
     let side = problem.target();
-    let projects = settings.constraints != Constraints::Type && problem.projected.iter().any(Option::is_some);
-    if settings.full_partition || !(projects || settings.is_supervised()) {
+    if !prunes_partition(problem, settings) {
         return vec![TagMask::all(side.tag_count()); side.allowed.len()];
     }
     // A known tag may overrule the dictionary, and the constrained lattice must stay inside this one.

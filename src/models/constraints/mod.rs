@@ -7,7 +7,7 @@ mod projection;
 mod tests;
 mod trainer;
 
-pub(crate) use crf::Crf;
+pub(crate) use crf::{Crf, partition_notice};
 pub(crate) use feature_hmm::FeatureHmm;
 pub(crate) use projection::{Projector, Vote, add_projected_entries, project, source_weight};
 pub(crate) use trainer::{Likelihood, LogLinearTrainer};
@@ -20,7 +20,8 @@ use crate::corpus::Tag;
 pub(super) const FEATURE_HMM_NEEDS: Needs = Needs {
     settings: &["spelling", "constraints", "dictionaryKind", "gamma", "clusters"],
     translations: Translations::Projected,
-    links: Symmetrisation::Confident(0.95),
+    // The paper's 0.95 leaves a small corpus almost no linked verbs.
+    links: Symmetrisation::Confident(0.4),
     constrained: true,
     ..Needs::MONOLINGUAL
 };

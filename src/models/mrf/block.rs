@@ -17,7 +17,8 @@ const EDGE: i8 = 2;
 pub(super) struct State {
     /// The tags in the order in which their words now stand; at an edge, the number of tags.
     pub tags: Vec<u16>,
-    /// How far the word of each cell has moved: −1, 0 or 1. Tags and links go with their words.
+    /// How far the word of each cell has moved: −1, 0 or 1. A tag goes with its word, and a
+    /// link stays at its place.
     pub shifts: Vec<i8>,
 }
 
@@ -27,9 +28,10 @@ impl State {
         (cell as usize).wrapping_add_signed(self.shifts[cell as usize].into())
     }
 
+    /// The tag of the word that now stands at a place.
     #[inline(always)]
-    pub fn tag(&self, cell: u32) -> usize {
-        self.tags[self.place(cell)].into()
+    pub fn tag_at(&self, place: u32) -> usize {
+        self.tags[place as usize].into()
     }
 }
 
@@ -39,16 +41,31 @@ pub(super) struct Site {
     pub cell: u32,
     /// Its row of `Potentials::emissions`.
     pub word: u32,
-    /// Its part of `Part::partners`.
-    pub partners: Range<u32>,
 }
 
-/// The far end of a link.
-#[derive(Clone, Copy, Debug)]
+/// The far end of a link. The default stands for no link: it is the target's first edge, whose
+/// factors are all 1.
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Partner {
-    pub cell: u32,
+    pub place: u32,
     /// Its first row of `Potentials::linked`.
     pub row: u32,
+}
+
+impl Partner {
+    /// The row of `Potentials::linked` for the tag that stands there now.
+    #[inline(always)]
+    pub fn row(self, state: &State) -> usize {
+        self.row as usize + state.tag_at(self.place)
+    }
+}
+
+/// The links of one place. Few places have more than one, so the first needs no branch.
+#[derive(Clone, Debug)]
+pub(super) struct Partners {
+    pub first: Partner,
+    /// The others' part of `Part::further`.
+    further: Range<u32>,
 }
 
 /// One language's share of a block.
@@ -57,10 +74,12 @@ pub(super) struct Part {
     pub cells: Range<usize>,
     /// By phase.
     pub sites: [Vec<Site>; 2],
-    pub partners: Vec<Partner>,
+    /// For each of `cells`.
+    pub partners: Vec<Partners>,
+    further: Vec<Partner>,
     /// The words and tags of tokens that have a choice only in the contrast.
     pub given: Vec<(u32, Tag)>,
-    /// In a source, the cells of each link: its own and the target's.
+    /// In a source, the places of each link: its own and the target's.
     pub links: Vec<(u32, u32)>,
 }
 
@@ -116,13 +135,14 @@ impl Block {
                     let from = starts[source][offset] + u32::from(link.source);
                     let to = starts[0][offset] + u32::from(link.target);
                     parts[source].links.push((from, to));
-                    partners[from as usize].push(Partner { cell: to, row: 0 });
-                    partners[to as usize].push(Partner { cell: from, row });
+                    partners[from as usize].push(Partner { place: to, row: 0 });
+                    partners[to as usize].push(Partner { place: from, row });
                 }
             }
         }
         for (side, part) in parts.iter_mut().enumerate() {
-            part.add_sites(field, side, &tokens, &partners);
+            part.add_partners(&partners);
+            part.add_sites(field, side, &tokens);
         }
         Self { parts, states: [state.clone(), state] }
     }
@@ -136,20 +156,33 @@ impl Block {
 }
 
 impl Part {
-    fn add_sites(&mut self, field: &Field, side: usize, tokens: &[Option<usize>], partners: &[Vec<Partner>]) {
+    /// The links of a place after its first.
+    #[inline(always)]
+    pub fn further(&self, partners: &Partners) -> impl Iterator<Item = Partner> {
+        partners.further.clone().map(|index| self.further[index as usize])
+    }
+
+    fn add_partners(&mut self, by_place: &[Vec<Partner>]) {
+        for partners in &by_place[self.cells.clone()] {
+            let (first, start) = (partners.first().copied().unwrap_or_default(), self.further.len() as u32);
+            self.further.extend(partners.iter().skip(1));
+            self.partners.push(Partners { first, further: start..self.further.len() as u32 });
+        }
+    }
+
+    fn add_sites(&mut self, field: &Field, side: usize, tokens: &[Option<usize>]) {
         let text = &field.problem.sides[side].text;
-        // In this order no draw waits for the one before, and the number of links is predictable.
+        // In this order no draw waits for the one before.
         let mut cells: Vec<usize> = self.cells.clone().collect();
-        cells.sort_by_key(|&cell| (partners[cell].len(), cell % 4));
+        cells.sort_by_key(|&cell| cell % 4);
         for (cell, token) in cells.into_iter().filter_map(|cell| Some((cell, tokens[cell]?))) {
             let [observed, contrast] = Phase::BOTH.map(|phase| field.candidates(phase, side, token).single());
 
             if contrast.is_some() {
                 continue;
             }
-            let (word, start) = (text.tokens()[token], self.partners.len() as u32);
-            self.partners.extend(&partners[cell]);
-            let site = Site { cell: cell as u32, word, partners: start..self.partners.len() as u32 };
+            let word = text.tokens()[token];
+            let site = Site { cell: cell as u32, word };
             match observed {
                 Some(tag) => self.given.push((word, tag)),
                 None => self.sites[Phase::Observed as usize].push(site.clone()),

@@ -24,6 +24,9 @@ impl Dynasearch {
     /// The neighbourhood of a sentence of up to 75 words. It lists `limit` orders at most, and
     /// never more than 10,000.
     ///
+    /// # Errors
+    /// If the sentence is longer.
+    ///
     /// ```
     /// let neighbourhood = twintag::models::mrf::Dynasearch::new(3, 10)?;
     /// assert_eq!(neighbourhood.orders, [[0, 1, 2], [1, 0, 2], [0, 2, 1]]);

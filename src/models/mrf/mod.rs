@@ -6,6 +6,7 @@ mod field;
 mod gibbs;
 mod objective;
 mod optima;
+mod orders;
 mod potentials;
 mod propagation;
 mod sampler;

@@ -4,7 +4,7 @@
 use super::field::{Contrast, Field, Phase};
 use super::potentials::AnyWord;
 use super::sampler::Sampler;
-use crate::corpus::TagMask;
+use crate::corpus::{Tag, TagMask};
 use crate::math::{ChainTable, Lattice};
 use crate::models::{Side, Trace};
 
@@ -38,14 +38,15 @@ pub(super) fn swapped(field: &Field, sampler: &Sampler) -> Trace {
     Trace { name: "share of words swapped", value: moved as f64 / tokens.max(1) as f64 }
 }
 
-/// log p(order | neighbourhood, sampled tags). A swap changes only transitions, so links cancel.
+/// log p(order | neighbourhood, sampled tags), with the other languages in their true order.
 fn order_given_tags(field: &Field, sampler: &Sampler, side: usize) -> f64 {
     let (weights, first) = (&field.weights.chains[side], field.languages[side].features.len());
     let count = weights.columns();
     let rows = (first..first + count).flat_map(|row| weights.row(row));
     let factors: Vec<f64> = rows.map(|&weight| libm::exp(weight.into())).collect();
     let tags = sampler.tags(side);
-    let sentence = |tags: &[u8]| {
+    let link_odds = link_odds(field, sampler, side, &tags);
+    let sentence = |tags: &[Tag], link_odds: &[f64]| {
         let step = |from: Option<usize>, to: usize| {
             from.map_or(1.0, |from| factors[usize::from(tags[from]) * count + usize::from(tags[to])])
         };
@@ -55,7 +56,7 @@ fn order_given_tags(field: &Field, sampler: &Sampler, side: usize) -> f64 {
         for word in 0..tags.len() {
             let arrive = |to| kept * step(word.checked_sub(1), to) + swapped * step(word.checked_sub(2), to);
             let scale = 1.0 / step(word.checked_sub(1), word);
-            let next_begun = if word + 1 < tags.len() { arrive(word + 1) } else { 0.0 };
+            let next_begun = if word + 1 < tags.len() { arrive(word + 1) * link_odds[word] } else { 0.0 };
             let ended = if word > 0 { begun * step(Some(word), word - 1) } else { 0.0 };
             (kept, swapped, begun) = (arrive(word) * scale, ended * scale, next_begun * scale);
             if kept > 1e100 {
@@ -65,7 +66,33 @@ fn order_given_tags(field: &Field, sampler: &Sampler, side: usize) -> f64 {
         }
         -(log_total + libm::log(kept + swapped))
     };
-    field.problem.sides[side].text.ranges().map(|range| sentence(&tags[range])).sum()
+    let ranges = field.problem.sides[side].text.ranges();
+    ranges.map(|range| sentence(&tags[range.clone()], &link_odds[range])).sum()
+}
+
+/// For each token, the factor by which the links' weight changes if it swaps with the next.
+fn link_odds(field: &Field, sampler: &Sampler, side: usize, tags: &[Tag]) -> Vec<f64> {
+    /// Keeps the products in range when a place has hundreds of links.
+    const LARGEST: f32 = 40.0;
+    let (sides, mut changes) = (&field.problem.sides, vec![0.0_f32; tags.len()]);
+    for source in (1..sides.len()).filter(|&source| side == 0 || side == source) {
+        let coupling = &field.weights.couplings[source - 1];
+        let others = sampler.tags(if side == 0 { source } else { 0 });
+        for (from, to) in field.links[source - 1].token_pairs(&sides[source].text, &sides[0].text) {
+            let (place, other) = if side == 0 { (to, others[from]) } else { (from, others[to]) };
+            let weight = |token: usize| match side {
+                0 => coupling.row(other.into())[usize::from(tags[token])],
+                _ => coupling.row(tags[token].into())[usize::from(other)],
+            };
+            if place > 0 {
+                changes[place - 1] += weight(place - 1) - weight(place);
+            }
+            if place + 1 < tags.len() {
+                changes[place] += weight(place + 1) - weight(place);
+            }
+        }
+    }
+    changes.into_iter().map(|change| libm::expf(change.clamp(-LARGEST, LARGEST)).into()).collect()
 }
 
 /// log p(tags | words)

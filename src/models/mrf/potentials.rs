@@ -5,6 +5,7 @@ use wide::f32x4;
 use super::field::{Contrast, Field};
 use crate::corpus::TagMask;
 use crate::math::{Rows, simd};
+use crate::models::Side;
 
 /// No allowed tag of a word falls below e⁻²⁰ of its best, so that no product underflows.
 const FLOOR: f32 = -20.0;
@@ -19,8 +20,10 @@ pub(super) struct Potentials {
     pub incoming: Rows,
     /// The same transitions as a square, for swaps.
     pub square: Vec<f32>,
-    /// A row for each tag that a linked word may have: for the target, every source's in turn.
+    /// A row for each tag that a linked word may have: the target's and its edge, then every source's.
     pub linked: Rows,
+    /// The same rows with a column for the edge, for swaps.
+    pub swap_links: Vec<f32>,
     /// With `Contrast::AnyWords`, p(word | tag).
     pub word_shares: Option<Rows>,
 }
@@ -57,32 +60,40 @@ impl Potentials {
         };
         let pairs = (0..=tags).flat_map(|from| (0..=tags).map(move |to| (from, to)));
         let square: Vec<f32> = pairs.map(|(from, to)| libm::expf(transition(from, to))).collect();
+        let linked = linked(field, side);
+        let swap_links =
+            (0..linked.len()).flat_map(|row| linked.row(row).iter().copied().chain([1.0])).collect();
         Self {
             emissions,
             outgoing: table(tags + 1, tags, |from, to| square[from * (tags + 1) + to]),
             incoming: table(tags + 1, tags, |to, from| square[from * (tags + 1) + to]),
             square,
-            linked: linked(field, side),
+            linked,
+            swap_links,
             word_shares: any_word.map(|any_word| any_word.shares),
         }
     }
 }
 
 /// The coupling factors as one side sees them; `linked_row` says where a partner's rows start.
+/// The row of the target's edge is all ones, and stands for no link.
 pub(super) fn linked(field: &Field, side: usize) -> Rows {
-    let (couplings, tags) = (&field.weights.couplings, field.problem.sides[side].tag_count());
+    let (couplings, sides) = (&field.weights.couplings, &field.problem.sides);
+    let (tags, edge) = (sides[side].tag_count(), sides[0].tag_count());
     if side > 0 {
-        let coupling = &couplings[side - 1];
-        return table(coupling.columns(), tags, |target, source| libm::expf(coupling.row(source)[target]));
+        let weight =
+            |target, source| if target < edge { couplings[side - 1].row(source)[target] } else { 0.0 };
+        return table(edge + 1, tags, |target, source| libm::expf(weight(target, source)));
     }
-    let rows: Vec<&[f32]> =
-        couplings.iter().flat_map(|rows| (0..rows.len()).map(|row| rows.row(row))).collect();
+    let zeros = vec![0.0; tags];
+    let sources = couplings.iter().flat_map(|rows| (0..rows.len()).map(|row| rows.row(row)));
+    let rows: Vec<&[f32]> = std::iter::repeat_n(&zeros[..], edge + 1).chain(sources).collect();
     table(rows.len(), tags, |source, target| libm::expf(rows[source][target]))
 }
 
 /// The row of `Potentials::linked` for the first tag of a linked word on the side `partner`.
 pub(super) fn linked_row(field: &Field, partner: usize) -> usize {
-    field.weights.couplings.iter().take(partner.saturating_sub(1)).map(Rows::len).sum()
+    field.problem.sides[..partner].iter().map(Side::tag_count).sum::<usize>() + usize::from(partner > 0)
 }
 
 fn table(rows: usize, columns: usize, cell: impl Fn(usize, usize) -> f32) -> Rows {

@@ -43,6 +43,25 @@ pub(super) struct Propagation<'a> {
 impl<'a> Propagation<'a> {
     /// Passes messages until `side` has heard from all others.
     pub fn new(field: &'a Field, side: usize, sentences: Range<usize>) -> Self {
+        let (mut propagation, couplings) = (Self::unsent(field, sentences), couplings(field));
+        for round in 1..=ROUNDS {
+            (1..couplings.len()).for_each(|source| propagation.send(source, &couplings));
+            if round < ROUNDS || side > 0 {
+                propagation.send(0, &couplings);
+            }
+        }
+        propagation
+    }
+
+    /// Only the sources' first messages, which do not depend on the target's words or their order.
+    pub fn from_sources(field: &'a Field, sentence: usize) -> Self {
+        let (mut propagation, couplings) = (Self::unsent(field, sentence..sentence + 1), couplings(field));
+        (1..couplings.len()).for_each(|source| propagation.send(source, &couplings));
+        propagation
+    }
+
+    /// Every message is 1.
+    fn unsent(field: &'a Field, sentences: Range<usize>) -> Self {
         let sides = &field.problem.sides;
         let mut chains: Vec<Chain> =
             (0..sides.len()).map(|side| Chain::new(field, side, &sentences)).collect();
@@ -65,15 +84,7 @@ impl<'a> Propagation<'a> {
             chain.messages.resize(chain.ends.len());
             (0..chain.ends.len()).for_each(|end| chain.messages.row_mut(end).fill(1.0));
         }
-        let mut propagation = Self { field, chains };
-        let couplings: Vec<Rows> = (0..sides.len()).map(|side| linked(field, side)).collect();
-        for round in 1..=ROUNDS {
-            (1..sides.len()).for_each(|source| propagation.send(source, &couplings));
-            if round < ROUNDS || side > 0 {
-                propagation.send(0, &couplings);
-            }
-        }
-        propagation
+        Self { field, chains }
     }
 
     /// m(y) = Σₓ C(x, y) · p(x) / m′(x), where m′ came the other way over the same link.
@@ -108,6 +119,19 @@ impl<'a> Propagation<'a> {
         let chain = &self.chains[side];
         let scores = chain.linked_scores();
         Marginals { tags: chain.lattice.best_path(&scores), probabilities: chain.lattice.marginals(&scores) }
+    }
+
+    /// ln Σ S over the taggings of one target sentence in another order. Messages stay at their places.
+    pub fn log_score(&self, order: &[u32], links: bool) -> f64 {
+        let (own, side) = (&self.chains[0], self.field.problem.target());
+        let mut chain = own.clone();
+        for (place, &word) in order.iter().enumerate() {
+            chain.scores.emissions.row_mut(place).copy_from_slice(own.scores.emissions.row(word as usize));
+        }
+        let scores = if links { chain.linked_scores() } else { chain.scores };
+        let allowed = order.iter().map(|&word| side.candidates(own.start + word as usize));
+        let mut counts = ChainTable::zeros(order.len(), side.tag_count());
+        Lattice::of_sentence(side.tag_count(), allowed).expect_sentence(&scores, &mut counts)
     }
 
     /// The weights that add up to the log of a token's marginals, in a propagation over one sentence.
@@ -179,6 +203,11 @@ impl Chain {
         }
         scores
     }
+}
+
+/// The coupling factors as each side sees them.
+fn couplings(field: &Field) -> Vec<Rows> {
+    (0..field.problem.sides.len()).map(|side| linked(field, side)).collect()
 }
 
 fn centred(mut values: Vec<f32>) -> Vec<f32> {

@@ -120,7 +120,7 @@ impl Counts {
             transitions[usize::from(pair[0]) * width + usize::from(pair[1])] += sign;
         }
         for &(source, target) in &part.links {
-            links[state.tag(source) * self.target_tags + state.tag(target)] += sign;
+            links[state.tag_at(source) * self.target_tags + state.tag_at(target)] += sign;
         }
     }
 

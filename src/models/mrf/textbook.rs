@@ -16,7 +16,7 @@ struct Sentence {
     tags: Vec<usize>,
     /// For each place, the word that stands there.
     order: Vec<usize>,
-    /// For each word, the side and word of each of its links.
+    /// For each place, the side and place of each of its links. A swap does not move them.
     links: Vec<Vec<(usize, usize)>>,
 }
 
@@ -66,7 +66,7 @@ impl Textbook {
                 for _ in 0..sweeps {
                     for side in 0..sentences.len() {
                         if phase == Phase::Contrast && field.languages[side].contrast == Contrast::Swaps {
-                            draw_swaps(field, side, &mut sentences[side], &mut self.random);
+                            draw_swaps(field, side, sentences, &mut self.random);
                         }
                         draw_tags(field, phase, side, sentences, &mut self.random);
                     }
@@ -85,14 +85,26 @@ fn transition(field: &Field, side: usize, from: usize, to: usize) -> f32 {
     field.weights.chains[side].row(field.languages[side].features.len() + from)[to]
 }
 
+/// The weight of the links of a place, if the word there had this tag.
+fn link_score(field: &Field, sentences: &[Sentence], side: usize, place: usize, tag: usize) -> f32 {
+    let score = |&(other, linked): &(usize, usize)| {
+        let linked = sentences[other].tags[sentences[other].order[linked]];
+        match side {
+            0 => field.weights.couplings[other - 1].row(linked)[tag],
+            _ => field.weights.couplings[side - 1].row(tag)[linked],
+        }
+    };
+    sentences[side].links[place].iter().map(score).sum()
+}
+
 fn draw_tags(field: &Field, phase: Phase, side: usize, sentences: &mut [Sentence], random: &mut Generator) {
     let mut choices: Vec<(usize, f32)> = Vec::new();
     for place in 0..sentences[side].order.len() {
-        let Sentence { start, tags, order, links } = &sentences[side];
+        let Sentence { start, tags, order, .. } = &sentences[side];
         let word = order[place];
         choices.clear();
         for tag in field.candidates(phase, side, start + word).iter().map(usize::from) {
-            let mut score = 0.0;
+            let mut score = link_score(field, sentences, side, place, tag);
             for &feature in features(field, side, start + word) {
                 score += field.weights.chains[side].row(feature as usize)[tag];
             }
@@ -101,13 +113,6 @@ fn draw_tags(field: &Field, phase: Phase, side: usize, sentences: &mut [Sentence
             }
             if place + 1 < order.len() {
                 score += transition(field, side, tag, tags[order[place + 1]]);
-            }
-            for &(other, linked) in &links[word] {
-                let linked = sentences[other].tags[linked];
-                score += match side {
-                    0 => field.weights.couplings[other - 1].row(linked)[tag],
-                    _ => field.weights.couplings[side - 1].row(tag)[linked],
-                };
             }
             choices.push((tag, libm::expf(score)));
         }
@@ -122,23 +127,25 @@ fn draw_tags(field: &Field, phase: Phase, side: usize, sentences: &mut [Sentence
     }
 }
 
-fn draw_swaps(field: &Field, side: usize, sentence: &mut Sentence, random: &mut Generator) {
-    let Sentence { tags, order, .. } = sentence;
-    for place in 1..order.len() {
+fn draw_swaps(field: &Field, side: usize, sentences: &mut [Sentence], random: &mut Generator) {
+    for place in 1..sentences[side].order.len() {
+        let order = &sentences[side].order;
         if order[place - 1].min(order[place]) != place - 1 || order[place - 1].max(order[place]) != place {
             continue;
         }
         let blanket = place.saturating_sub(2)..order.len().min(place + 2);
-        let score = |order: &[usize]| -> f32 {
-            order[blanket.clone()]
-                .windows(2)
-                .map(|pair| transition(field, side, tags[pair[0]], tags[pair[1]]))
-                .sum()
+        let score = |sentences: &[Sentence]| {
+            let Sentence { tags, order, .. } = &sentences[side];
+            let pairs = order[blanket.clone()].windows(2);
+            let links = |place: usize| link_score(field, sentences, side, place, tags[order[place]]);
+            pairs.map(|pair| transition(field, side, tags[pair[0]], tags[pair[1]])).sum::<f32>()
+                + links(place - 1)
+                + links(place)
         };
-        let kept = score(order);
-        order.swap(place - 1, place);
-        if random.random::<f32>() >= 1.0 / (1.0 + libm::expf(kept - score(order))) {
-            order.swap(place - 1, place);
+        let kept = score(sentences);
+        sentences[side].order.swap(place - 1, place);
+        if random.random::<f32>() >= 1.0 / (1.0 + libm::expf(kept - score(sentences))) {
+            sentences[side].order.swap(place - 1, place);
         }
     }
 }
@@ -155,8 +162,9 @@ fn count(field: &Field, sentences: &[Sentence], sign: f32, gradient: &mut Weight
                     gradient.chains[side].row_mut(row)[tags[word]] += sign;
                 }
             }
-            for &(_, target) in links[word].iter().filter(|_| side > 0) {
-                gradient.couplings[side - 1].row_mut(tags[word])[sentences[0].tags[target]] += sign;
+            for &(_, target) in links[place].iter().filter(|_| side > 0) {
+                let linked = sentences[0].tags[sentences[0].order[target]];
+                gradient.couplings[side - 1].row_mut(tags[word])[linked] += sign;
             }
         }
     }

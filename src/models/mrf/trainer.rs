@@ -5,12 +5,15 @@ use std::sync::Arc;
 
 use super::field::{Contrast, Field, Weights};
 use super::objective;
+use super::orders::score_orders;
 use super::propagation::Propagation;
 use super::sampler::Sampler;
 use crate::corpus::Link;
 use crate::math::generator;
 use crate::models::chain::ChainTagger;
-use crate::models::{Decoder, Explanation, Marginals, Problem, Settings, Tagger, Trace, Trainer};
+use crate::models::{
+    Decoder, Explanation, Marginals, Problem, ScoredOrder, Settings, Tagger, Trace, Trainer,
+};
 
 #[derive(Clone)]
 pub(crate) struct MrfTrainer {
@@ -100,6 +103,10 @@ impl Trainer for MrfTrainer {
         }
         let (spread, total) = (1.0 / counts.len() as f32, (links.link_count() + 1) as f32);
         Some(counts.into_iter().map(|count| (count as f32 + spread) / total).collect())
+    }
+
+    fn scored_orders(&self, sentence: usize) -> Option<Vec<ScoredOrder>> {
+        score_orders(&self.field, sentence)
     }
 
     fn uses_link(&self, source_side: usize, sentence: usize, link: Link) -> bool {

@@ -22,10 +22,13 @@ export const trainingSteps = 30;
 
 export const sentenceAt = (index: number) => clamp(index, 0, sentenceCount - 1);
 
+/** The paper's threshold, which is stricter than the default. */
+const papersLinks = { confident: 0.95 };
+
 function fromEnglish(target: string, settings: Settings = {}, edits: Edit[] = []): Experiment {
   return {
     corpus: { toy: { target, sources: ["en"] } },
-    settings: { model: "crf", iterations: trainingSteps, ...settings },
+    settings: { model: "crf", iterations: trainingSteps, symmetrisation: papersLinks, ...settings },
     edits: edits.map((edit) => ({ step: 0, edit })),
   };
 }
@@ -59,7 +62,7 @@ export const noisySentences = { languages: 162, aligner: 346 };
 export const projection = (allLinks: boolean, links: LinkEdit[] = []) =>
   fromEnglish(
     "fr",
-    { realign: true, symmetrisation: allLinks ? "growDiagFinalAnd" : undefined },
+    { realign: true, symmetrisation: allLinks ? "growDiagFinalAnd" : papersLinks },
     links.map((link) => ({ ...link, kind: "link", side: 1 })),
   );
 

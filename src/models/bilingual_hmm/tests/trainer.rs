@@ -118,3 +118,16 @@ fn a_translation_resolves_an_ambiguous_word() {
     assert_eq!(marginals(&*trainer, &problem, 0).tags, [0 as Tag, 1].repeat(60));
     assert_eq!(trainer.explain(0, 5, 0).unwrap().factors[3].label, "linked to “peut” (T01)");
 }
+
+#[test]
+fn the_proposals_on_show_are_those_of_the_next_update() {
+    let problem = random_problem(2, &[5, 4], 12);
+    let mut trainer = start(&problem, ModelKind::BilingualHmm, 1);
+    (0..4).for_each(|_| trainer.step());
+    let proposals = trainer.proposals();
+    trainer.step();
+    let kept: Vec<_> = proposals.iter().filter(|proposal| proposal.accepted).collect();
+    assert_eq!(trainer.traces()[2].value, kept.len() as f64 / 20.0);
+    assert_eq!(trainer.coupling(1).as_ref(), Some(&kept.last().unwrap().proposed));
+    assert!(proposals.iter().all(|proposal| proposal.accepted || proposal.ratio < 1.0));
+}

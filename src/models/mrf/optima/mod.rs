@@ -127,7 +127,10 @@ pub struct LocalOptima {
 }
 
 impl LocalOptima {
-    /// Refuses fewer than 3 or more than 12 words, more than 12 tags and more than 10,000 runs.
+    /// Sets the experiment up, and makes no run yet.
+    ///
+    /// # Errors
+    /// With fewer than 3 or more than 12 words, more than 12 tags or more than 10,000 runs.
     pub fn new(settings: OptimaSettings) -> Result<Self> {
         let ranges = [
             ("words", settings.words, 3, 12),

@@ -5,8 +5,9 @@ use wide::f32x4;
 
 use super::*;
 use crate::models::Neighbourhood;
-use crate::models::mrf::gibbs::{conditional, draw};
+use crate::models::mrf::gibbs::{conditional, draw, swap_weights};
 use crate::models::mrf::objective::fit;
+use crate::models::mrf::orders::score_orders;
 use crate::models::mrf::potentials::Potentials;
 use crate::models::mrf::propagation::Propagation;
 use crate::models::mrf::sampler::Sampler;
@@ -92,7 +93,7 @@ fn supervised_and_projected_gradients_match_finite_differences() {
 }
 
 #[test]
-fn conditionals_match_the_joint_weights() {
+fn conditionals_and_swaps_match_the_joint_weights() {
     let field = field(tangle(), &settings());
     let mut sampler = Sampler::new(&field, generator(1, 0), |_, _| None);
     let mut swapped = false;
@@ -105,11 +106,20 @@ fn conditionals_match_the_joint_weights() {
             let cells = first..parts[side].cells.end as u32 - 1;
             Outcome {
                 words: field.problem.sides[side].text.tokens().to_vec(),
-                tags: cells.clone().map(|cell| state.tag(cell)).collect(),
+                tags: cells.clone().map(|cell| state.tag_at(state.place(cell) as u32)).collect(),
                 order: cells.map(|cell| state.place(cell) as u32 - first).collect(),
             }
         };
         for (side, part) in parts.iter().enumerate() {
+            for place in 1..part.cells.len() - 2 {
+                let mut outcome: Vec<_> = (0..parts.len()).map(read).collect();
+                let before = weight(&field.weights, &fired(&field, &outcome));
+                outcome[side].order.swap(place - 1, place);
+                let expected = weight(&field.weights, &fired(&field, &outcome)) / before;
+                let [kept, swapped] =
+                    swap_weights(&Potentials::new(&field, side), part, state, part.cells.start + place);
+                assert!((f64::from(swapped / kept) / expected - 1.0).abs() < 1e-4);
+            }
             for site in &part.sites[Phase::Contrast as usize] {
                 let token = site.cell as usize - part.cells.start - 1;
                 let joint = |tag: usize| {
@@ -199,5 +209,48 @@ fn the_trace_is_the_objective_where_that_is_tractable() {
         let field = field(Arc::unwrap_or_clone(problem(vec![side], Vec::new())), &settings);
         let found = fit(&field, &Sampler::new(&field, generator(1, 0), |_, _| None)).value * tokens;
         assert!((found - objective(&field.weights, &firings(&field))).abs() < 1e-4, "{settings:?}");
+    }
+}
+
+/// Each word has one tag, so only the orders are summed over.
+#[test]
+fn the_trace_counts_the_links_of_both_languages() {
+    let target = side(&["a b c a"], 3, &[("a", 0), ("b", 1), ("c", 2)]);
+    let source = side(&["x y x"], 2, &[("x", 0), ("y", 1)]);
+    let pair = problem(vec![target, source], vec![links(&[&[(0, 2), (1, 0), (1, 2), (2, 3)]])]);
+    let field = field(Arc::unwrap_or_clone(pair), &settings());
+    let all = outcomes(&field, Phase::Contrast);
+    let weight_of = |outcome: &Vec<Outcome>| weight(&field.weights, &fired(&field, outcome));
+    let given = |fixed: usize| {
+        let varied = all.iter().filter(|outcome| outcome[fixed].order.is_sorted());
+        (weight_of(&all[0]) / varied.map(weight_of).sum::<f64>()).ln()
+    };
+    let found = fit(&field, &Sampler::new(&field, generator(1, 0), |_, _| None)).value * 7.0;
+    assert!((found - given(0) - given(1)).abs() < 1e-4);
+}
+
+#[test]
+fn the_shares_of_orders_match_enumeration() {
+    let mut tree = tangle();
+    tree.links[0] = links(&[&[(1, 0)]]);
+    let linked = field(tree, &settings());
+    let mut unlinked = linked.clone();
+    unlinked.weights.couplings.iter_mut().for_each(crate::math::Rows::clear);
+    let share = |field: &Field, order: &[u32]| {
+        let all = outcomes(field, Phase::Observed);
+        let score = |order: &[u32]| {
+            let moved = all.iter().cloned().map(|mut outcome| {
+                outcome[0].order = order.to_vec();
+                weight(&field.weights, &fired(field, &outcome))
+            });
+            moved.sum::<f64>()
+        };
+        score(order) / Dynasearch::new(4, 5).unwrap().orders.iter().map(|order| score(order)).sum::<f64>()
+    };
+    let scored = score_orders(&linked, 0).unwrap();
+    assert_eq!(scored.len(), 5);
+    for found in scored {
+        assert!((found.share - share(&linked, &found.order)).abs() < 1e-4);
+        assert!((found.share_without_links - share(&unlinked, &found.order)).abs() < 1e-4);
     }
 }

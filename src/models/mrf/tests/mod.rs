@@ -89,6 +89,13 @@ struct Outcome {
     order: Vec<u32>,
 }
 
+impl Outcome {
+    /// A link joins two places, whichever words stand there.
+    fn tag_at(&self, place: u16) -> usize {
+        self.tags[self.order[usize::from(place)] as usize]
+    }
+}
+
 /// Every outcome of a one-sentence problem in a phase.
 fn outcomes(field: &Field, phase: Phase) -> Vec<Vec<Outcome>> {
     let of_side = |(index, side): (usize, &Side)| {
@@ -137,7 +144,7 @@ fn fired(field: &Field, outcome: &[Outcome]) -> Vec<Cell> {
             |pair: &[u32]| (side, language.features.len() + tags[pair[0] as usize], tags[pair[1] as usize]);
         cells.extend(order.windows(2).map(transition));
         for link in field.problem.links[..side].last().map_or(&[][..], |links| links.of(0)) {
-            let (own, target) = (tags[usize::from(link.source)], outcome[0].tags[usize::from(link.target)]);
+            let (own, target) = (outcome[side].tag_at(link.source), outcome[0].tag_at(link.target));
             cells.push((outcome.len() + side - 1, own, target));
         }
     }

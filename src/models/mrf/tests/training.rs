@@ -67,6 +67,16 @@ fn learns_the_words_that_no_dictionary_lists() {
     );
 }
 
+/// Every word has one tag, so only a swap can put other tags under a link.
+#[test]
+fn swaps_teach_the_coupling() {
+    let sides =
+        vec![side(&["a b"; 20], 2, &[("a", 0), ("b", 1)]), side(&["y x"; 20], 2, &[("x", 0), ("y", 1)])];
+    let trainer = train(&problem(sides, vec![links(&[&[(0, 1), (1, 0)][..]; 20])]), &settings(), 10);
+    let coupling = &trainer.field.weights.couplings[0];
+    assert!((0..2).all(|tag| coupling.row(tag)[tag] > coupling.row(tag)[1 - tag] + 0.5));
+}
+
 #[test]
 fn a_step_changes_no_weight_by_more_than_a_tenth() {
     let (mut trainer, mut largest) = (train(&story(), &settings(), 0), [0.0_f32; 3]);
