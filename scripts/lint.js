@@ -19,6 +19,7 @@ const checks = [
   [python, "-m", "ruff", "check", "benches"],
   [python, "-m", "mypy", "--config-file=benches/pyproject.toml", "benches"],
   [...npmProgram("@biomejs/biome", "biome"), "check", "--error-on-warnings"],
+  [process.execPath, "scripts/layers.js"],
   ["cargo", "fmt", "--all", "--check"],
   clippy("--workspace", "--all-targets", "--features=textbook"),
   ...Object.values(settings.modules).map(({ features }) =>

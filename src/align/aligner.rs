@@ -48,7 +48,7 @@ pub struct Aligner {
     spelling: Spelling,
     model: Model,
     links: PairValues,
-    /// The links or likenesses that the current pass has found so far.
+    /// The links or spelling similarities that the current pass has found so far.
     found: PairValues,
     posteriors: PairValues<Posteriors>,
     pass: usize,
@@ -58,6 +58,10 @@ pub struct Aligner {
 impl Aligner {
     /// Prepares to align two texts that have the same number of sentences.
     /// Training draws no random numbers.
+    ///
+    /// # Errors
+    ///
+    /// If the texts differ in their number of sentences.
     pub fn new(source: &Text, target: &Text) -> Result<Self> {
         if source.len() != target.len() {
             return Err(Error::new(

@@ -1,4 +1,4 @@
-//! Function-word attachment, for words that have no counterpart, such as an article in a language without articles.
+//! Function-word attachment: links for words with no counterpart, such as an untranslated article.
 //!
 //! People link such a word to the translation of the word that it attaches to. A word that hardly ever
 //! stands before punctuation attaches forward; one that hardly ever stands after it attaches back.

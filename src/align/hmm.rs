@@ -1,6 +1,6 @@
 //! Forward-backward for one direction of the jump model, in time linear in the token pairs.
 //!
-//! Each word of one sentence picks a word of the other, or none and keeps the last position.
+//! Each word of one sentence aligns to ("picks") a word of the other, or to null and keeps the last position.
 //! Positions run from 1 to n; the chain starts at 0 and ends with a jump to n + 1.
 //!
 //! P(i → i') = near(i' − i) / Z(i) + far / (n + 1), where Z(i) makes the row sum to 1.
@@ -46,7 +46,7 @@ pub(super) struct Lattice {
     width: usize,
     /// Emission scores, which `infer` turns into posteriors.
     cells: Vec<f32x4>,
-    /// Each word's score for picking nothing.
+    /// Each word's score for the null alignment.
     pub nulls: Vec<f32>,
     /// The probability of each position before each word, given the words before it.
     before: Vec<f32x4>,
@@ -213,7 +213,7 @@ mod tests {
         (near + f64::from(FAR) / (positions + 1) as f64, near)
     }
 
-    /// Sums over every way for the words to pick. Each row starts with its score for picking nothing.
+    /// Sums over every way for the words to pick. Each row starts with its null score.
     fn enumerate(rows: &[&[f32]], jumps: &Jumps) -> (Vec<Vec<f64>>, Vec<f64>) {
         let choices = rows[0].len();
         let (mut posteriors, mut counts) = (vec![vec![0.0; choices]; rows.len()], vec![0.0; TAPS]);

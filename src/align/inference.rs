@@ -13,9 +13,9 @@ use super::side::{SHAPES, Side};
 const UNSEEN: f32 = 0.5;
 /// How many times likelier such a translation is between words that are spelt the same.
 const SAME_SPELLING: f32 = 1000.0;
-/// The score for picking nothing, of a word that is never linked.
+/// The score of the null alignment, for a word that is never linked.
 const NULL: f32 = 0.6;
-/// The same in Model 1. Its evidence is weak, and a word that gives up early stays unlinked.
+/// The same in Model 1. Its evidence is weak, and a word that takes the null alignment early keeps it.
 const EARLY_NULL: f32 = 0.25;
 /// The prior share of a word's tokens that are unlinked, and its pseudo-count in tokens.
 const UNLINKED: f32 = 0.15;
@@ -25,12 +25,12 @@ const DIAGONAL: f32 = 0.05;
 /// Shapes and tags repeat some of what the words say, so their affinities are damped.
 const SHAPE_POWER: f32 = 0.8;
 const TAG_POWER: f32 = 0.3;
-/// Pairs whose two posteriors sum to less are forgotten.
+/// Token pairs whose two posteriors sum to less are pruned.
 const NEGLIGIBLE: f32 = 0.1;
 /// Soft links that weigh less are not counted.
 const LEAST_WEIGHT: f32 = 0.01;
 
-/// A link's posterior when the target word picks, and when the source word picks.
+/// A link's posterior in the target-to-source direction, and in the other.
 pub(super) type Posteriors = [f32; 2];
 
 /// The weight with which a link is counted: high only where the directions agree.

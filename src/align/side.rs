@@ -7,9 +7,9 @@ const PREFIX_LETTERS: [usize; LEVELS] = [3, 4, 6, usize::MAX];
 pub(super) const LEVELS: usize = 4;
 /// The level that comes nearest to a word's stem.
 const STEM: usize = 2;
-/// Added to a key's frequency, so that one shared sentence is not taken for proof.
+/// Pseudo-count added to a key's frequency, so that one shared sentence is not taken for proof.
 const FREQUENCY_PRIOR: f32 = 2.0;
-/// How fast a word's readiness for a new translation falls with its frequency.
+/// The exponent by which a word's prior for an unseen translation falls with its frequency.
 const NOVELTY_DECAY: f32 = 0.5;
 /// The number of shapes.
 pub(super) const SHAPES: usize = 8;
@@ -31,7 +31,7 @@ pub(super) struct Side {
     pub frequencies: Vec<u32>,
     /// Each word's keys.
     pub keys: Vec<Keys>,
-    /// Each word's readiness for a translation that no other sentence shows; 1 for the average token.
+    /// Each word's prior for a translation that no other sentence shows; 1 for the average token.
     pub novelties: Vec<f32>,
     /// For each key, 1 / (its other occurrences + `FREQUENCY_PRIOR`).
     pub rarities: Vec<f32>,

@@ -11,7 +11,7 @@ use super::side::Side;
 
 /// Letters of a word that are compared.
 const COMPARED: usize = 16;
-/// The share of letters in common below which a likeness is taken for chance.
+/// The share of letters in common below which a similarity is taken for chance.
 const CHANCE_PERCENT: i16 = 40;
 /// Source words that are compared with a target word at once.
 const LANES: usize = 8;

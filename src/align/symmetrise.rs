@@ -20,7 +20,7 @@ const BEST: f32 = 0.5;
 #[non_exhaustive]
 pub enum Symmetrisation {
     /// The links with the least alignment error. A word may have several, and a function word
-    /// with no counterpart shares the link of the word that it leans on.
+    /// with no counterpart shares the link of the word that it attaches to.
     #[default]
     Best,
     /// The links that both directions choose. A word has at most one.

@@ -75,6 +75,10 @@ pub struct Comparison {
 
 /// Compares two groups, each of one run or of several seeds, and lists the `listed` part of the
 /// tokens that differ.
+///
+/// # Errors
+///
+/// If a group is empty, or the runs have no sentence in common.
 pub fn compare(
     first: &[Snapshot],
     second: &[Snapshot],

@@ -4,6 +4,10 @@ use crate::{Error, Result};
 
 /// p(x, y) = source(x) · target(y) · coupling(x, y) / Z, with a row for each x: equation 2 of Snyder
 /// and others (2008). No expert needs to sum to 1. If every pair is vetoed, all are 0.
+///
+/// # Errors
+///
+/// If a weight is not from 0 to 1, or the coupling does not have the shape of the two experts.
 pub fn product_of_experts(source: &[f64], target: &[f64], coupling: &[Vec<f64>]) -> Result<Vec<Vec<f64>>> {
     let fits = coupling.len() == source.len() && coupling.iter().all(|row| row.len() == target.len());
     let mut weights = source.iter().chain(target).chain(coupling.iter().flatten());

@@ -34,13 +34,12 @@ pub use tagging::{Evaluation, Score, TagScore};
 pub use typical::Typical;
 pub(crate) use typical::{typical_suffixes, typical_words};
 
-/// None of nothing has no percentage.
+/// `None` if the whole is zero.
 pub(crate) fn percent(part: usize, whole: usize) -> Option<f64> {
     (whole > 0).then(|| 100.0 * part as f64 / whole as f64)
 }
 
-/// The numbers of a list in the order of their keys; equal keys keep their order. Every ranking
-/// goes through here, so that the wasm module holds one sort.
+/// The numbers of a list in the order of their keys; equal keys keep their order.
 pub(crate) fn order(keys: impl Iterator<Item = f64>) -> Vec<usize> {
     let mut keyed: Vec<(f64, usize)> = keys.zip(0..).collect();
     keyed.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));

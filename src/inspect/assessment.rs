@@ -32,6 +32,10 @@ pub struct Assessment {
 
 impl Scoring {
     /// Tags a text, and scores the result against the text's own tags.
+    ///
+    /// # Errors
+    ///
+    /// If the text has no gold tag that is scored.
     pub fn assess(&self, tagger: &Tagger, text: &Text) -> Result<Assessment> {
         let (mut gold, (mut tagged, certainties)) = (text.clone(), tagger.tag_with_probabilities(text));
         self.tag_map.apply(&mut gold);

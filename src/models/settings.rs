@@ -143,6 +143,10 @@ impl Settings {
     }
 
     /// A seed from the system's source of randomness, short enough to read out.
+    ///
+    /// # Errors
+    ///
+    /// If the system has no such source.
     #[cfg(any(feature = "cli", feature = "wasm-engine"))]
     pub fn fresh_seed() -> Result<u32> {
         getrandom::u32()
