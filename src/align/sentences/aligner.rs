@@ -155,7 +155,7 @@ fn changed(before: &[SentencePair], now: &[SentencePair]) -> usize {
 fn are_translations(pairs: &[SentencePair], first: f64, last: f64) -> bool {
     let sure = pairs.iter().filter(|pair| pair.is_paired() && !pair.is_doubtful()).count() as f64;
     // A few sentences cannot show much either way, and get the benefit of the doubt.
-    pairs.iter().any(SentencePair::is_paired) && (first > 0.4 * sure - 7.5 || last > 6.0 * sure + 30.0)
+    pairs.iter().any(SentencePair::is_paired) && (first > 0.4 * sure - 9.5 || last > 6.0 * sure + 30.0)
 }
 
 /// The score of every bead in the band.
