@@ -135,8 +135,14 @@ impl Dictionary {
             .or_else(|| (!self.ignores_keys).then(|| self.entry_by_key(word))?)
     }
 
+    /// The headword that has the word's key, if more than plain letter case sets the two apart.
+    pub(crate) fn variant(&self, word: &str) -> Option<&str> {
+        let headword = self.words.name(self.entry_by_key(word)?);
+        (headword.to_lowercase() != word.to_lowercase()).then_some(headword)
+    }
+
     /// The number of an entry whose headword has the word's key.
-    pub(crate) fn entry_by_key(&self, word: &str) -> Option<u32> {
+    fn entry_by_key(&self, word: &str) -> Option<u32> {
         // Turkish has pairs such as ılık and ilik, which share a key.
         let turkish =
             || word.contains(['I', 'İ']).then(|| word.replace('I', "ı").replace('İ', "i").to_lowercase());

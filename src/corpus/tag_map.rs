@@ -88,6 +88,17 @@ impl TagMap {
         tags.clone().all(Self::is_universal) || tags.all(|tag| Self::ud_tags().any(|own| own == tag))
     }
 
+    /// Whether the tags are universal ones, and cannot be UD's.
+    pub(crate) fn are_coarse<'a>(mut tags: impl Iterator<Item = &'a str> + Clone) -> bool {
+        tags.clone().all(Self::is_universal) && tags.any(|tag| Self::ud_tags().all(|own| own != tag))
+    }
+
+    /// The tags of UD's that fall under a universal one.
+    pub(crate) fn ud_tags_under(coarse: &str) -> impl Iterator<Item = &str> {
+        let universal = Self::universal();
+        Self::ud_tags().filter(move |tag| universal.rename(tag) == coarse)
+    }
+
     fn is_universal(tag: &str) -> bool {
         UNIVERSAL.iter().any(|&(coarse, _)| coarse == tag)
     }

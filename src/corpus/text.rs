@@ -24,6 +24,10 @@ pub struct Text {
 
 impl Text {
     /// Untagged sentences whose words are separated by white space.
+    ///
+    /// # Errors
+    ///
+    /// If a sentence or the text is over its limit of tokens.
     pub fn from_lines<'a>(lines: impl IntoIterator<Item = &'a str>) -> Result<Self> {
         let mut text = Self::default();
         for (index, line) in lines.into_iter().enumerate() {
@@ -34,6 +38,10 @@ impl Text {
     }
 
     /// Adds a sentence of words, each with its tag if it has one. A refused sentence adds no token.
+    ///
+    /// # Errors
+    ///
+    /// If a word or a tag is empty or holds a tab or a line break, or a limit of tokens or tags is passed.
     pub fn push<'a>(&mut self, words: impl IntoIterator<Item = (&'a str, Option<&'a str>)>) -> Result<()> {
         let start = self.tokens.len();
         let pushed = words.into_iter().try_for_each(|(word, tag)| self.push_token(start, word, tag));
@@ -175,11 +183,21 @@ impl Text {
 
     /// The words of the given sentences, without tags, in a vocabulary of their own.
     pub(crate) fn select_words(&self, sentences: impl IntoIterator<Item = usize>) -> Self {
+        self.select_respelled(sentences, |_| None)
+    }
+
+    /// The same, with another spelling for some words.
+    pub(crate) fn select_respelled<'a>(
+        &self,
+        sentences: impl IntoIterator<Item = usize>,
+        respell: impl Fn(&str) -> Option<&'a str>,
+    ) -> Self {
         let mut selected = Self::default();
         let mut new_ids = vec![None; self.vocabulary.len()];
         for sentence in sentences {
             for &word in &self.tokens[self.range(sentence)] {
-                let intern = || selected.vocabulary.intern(self.vocabulary.name(word));
+                let written = self.vocabulary.name(word);
+                let intern = || selected.vocabulary.intern(respell(written).unwrap_or(written));
                 selected.tokens.push(*new_ids[word as usize].get_or_insert_with(intern));
             }
             selected.ends.push(selected.tokens.len() as u32);

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::corpus::{Dictionary, Links, TagMap, Text};
 use crate::models::Tagger;
+use crate::text::Orthography;
 
 /// One language of a parallel corpus.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -29,6 +30,9 @@ pub struct Language {
     /// The tags that a word missing from the dictionary may take; all, if this is empty.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub open_tags: Vec<String>,
+    /// How its text was split into words, which its saved tagger remembers.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub orthography: Option<Orthography>,
     /// Whose text it is, and on what terms. It has no effect on the result.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub credit: Option<Credit>,

@@ -4,6 +4,8 @@ use std::fmt::Write;
 
 use super::writers::three_decimals;
 use crate::corpus::Text;
+use crate::corpus::key::is_invisible;
+use crate::text::is_separator;
 
 const TEXT_COMMENT: &str = "# text = ";
 const PROBABILITY_KEY: &str = "TagProb=";
@@ -12,7 +14,7 @@ const PROBABILITY_KEY: &str = "TagProb=";
 ///
 /// A sentence that was read from CoNLL-U keeps its comments and its other columns. Any other gets
 /// its number as `sent_id`, which keeps its place although the format has no empty sentence, and
-/// `SpaceAfter=No` where its raw text had no space.
+/// `SpaceAfter=No` where its raw text had no space, or `SpacesAfter` where it had its script's own separator.
 /// `probabilities`, one for each token of the text, go to MISC as `TagProb`.
 pub fn write_conllu(text: &Text, probabilities: Option<&[f32]>) -> String {
     let mut out = String::new();
@@ -37,16 +39,25 @@ pub fn write_conllu(text: &Text, probabilities: Option<&[f32]>) -> String {
                 }
             }
         } else {
-            let joins = text.conllu(sentence).and_then(|comment| joins(comment, text.words(sentence)));
-            let is_joined = |position: usize| joins.as_ref().is_some_and(|joins| joins[position]);
+            let gaps = text.conllu(sentence).and_then(|comment| gaps(comment, text.words(sentence)));
+            let gap = |position: usize| gaps.as_ref().map_or(" ", |gaps| gaps[position]);
             let _ = write!(out, "# sent_id = {}\n{TEXT_COMMENT}", sentence + 1);
             for (position, word) in text.words(sentence).enumerate() {
-                out.extend([if position == 0 || is_joined(position - 1) { "" } else { " " }, word]);
+                out.extend([
+                    if position == 0 || gap(position - 1).is_empty() { "" } else { " " },
+                    visible(word),
+                ]);
             }
             out.push('\n');
             for (position, token) in tokens.enumerate() {
-                let rest = if is_joined(position) { "\t_\t_\t_\t_\t_\t_\t_\t_\tSpaceAfter=No" } else { "" };
-                write_word(&mut out, token, &format!("{}{rest}", position + 1));
+                let misc = match gap(position) {
+                    "" => "SpaceAfter=No".into(),
+                    gap if gap.chars().all(|c| c == ' ' || (is_invisible(c) && !is_separator(c))) => {
+                        "_".into()
+                    }
+                    gap => format!("SpacesAfter={}", gap.replace(' ', "\\s")),
+                };
+                write_word(&mut out, token, &format!("{}\t_\t_\t_\t_\t_\t_\t_\t_\t{misc}", position + 1));
             }
         }
         out.push('\n');
@@ -54,15 +65,30 @@ pub fn write_conllu(text: &Text, probabilities: Option<&[f32]>) -> String {
     out
 }
 
-/// For each word, whether the next follows with no space; nothing if the comment spells other words.
-fn joins<'a>(comment: &str, words: impl Iterator<Item = &'a str>) -> Option<Vec<bool>> {
+/// What lies between each word and the next; nothing if the comment spells other words.
+fn gaps<'c, 'w>(comment: &'c str, words: impl Iterator<Item = &'w str>) -> Option<Vec<&'c str>> {
     let mut rest = comment.strip_prefix(TEXT_COMMENT)?.trim_end();
-    let is_joined = |word: &str| {
-        let after = rest.strip_prefix(word)?;
-        rest = after.trim_start();
-        Some(!rest.is_empty() && rest.len() == after.len())
-    };
-    words.map(is_joined).collect()
+    let mut gaps = Vec::new();
+    for word in words {
+        let start = rest;
+        while !rest.starts_with(word) {
+            rest = rest.strip_prefix(|c| is_separator(c) || is_invisible(c))?;
+        }
+        gaps.push(&start[..start.len() - rest.len()]);
+        rest = &rest[word.len()..];
+    }
+    gaps.push(if rest.starts_with(is_separator) && !rest.contains(char::is_alphanumeric) {
+        rest
+    } else {
+        " "
+    });
+    gaps.remove(0);
+    Some(gaps)
+}
+
+/// A word without spaces at its edges, which CoNLL-U forbids. Links may count an unusual space as a word.
+fn visible(word: &str) -> &str {
+    Some(word.trim()).filter(|word| !word.is_empty()).unwrap_or("_")
 }
 
 /// Whether a line is a word's, and not a comment, a multiword range or an empty node.
@@ -79,7 +105,7 @@ fn push_word(out: &mut String, line: &str, word: &str, tag: Option<&str>, probab
     let mut columns = ["_"; 10];
     columns.iter_mut().zip(line.split('\t')).for_each(|(column, given)| *column = given);
     let tag = tag.unwrap_or("_").replace(char::is_whitespace, "_");
-    (columns[1], columns[3]) = (word, &tag);
+    (columns[1], columns[3]) = (visible(word), &tag);
     out.extend(columns[..9].iter().flat_map(|&column| [column, "\t"]));
     match probability {
         None => *out += columns[9],

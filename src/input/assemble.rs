@@ -2,11 +2,13 @@
 
 use super::file::add_entries;
 use super::roles::{FileText, Roles};
-use super::tags::Spelling;
-use super::{FileOptions, Intake, PairingReport, Role, Tagging, language, no_source};
+use super::tags::{Spelling, alternatives};
+use super::{Category, FileOptions, Intake, PairingReport, Role, Tagging, language, no_source};
 use crate::corpus::{Dictionary, TagMap, Text};
 use crate::experiment::{Data, Language, Source};
 use crate::formats::read::{Contents, Notes};
+use crate::models::{self, Translations};
+use crate::text::Orthography;
 use crate::{Error, Result};
 
 pub(super) struct Assembly<'a> {
@@ -20,6 +22,10 @@ pub(super) struct Assembly<'a> {
     pub notes: Vec<Notes>,
     /// For each file, the name of each of its tags.
     pub tags: Vec<Vec<String>>,
+    /// For each file, what its categories are read as.
+    pub categories: Vec<Vec<Category>>,
+    /// For each of the languages, once their texts are split.
+    pub orthographies: Vec<Orthography>,
     pub notices: Notes,
     pub pairing: PairingReport,
     spelling: Spelling,
@@ -37,6 +43,8 @@ impl<'a> Assembly<'a> {
             tagging: Vec::new(),
             notes: notes.map(|notes| notes.unwrap_or_default()).collect(),
             tags: vec![Vec::new(); intake.files.len()],
+            categories: vec![Vec::new(); intake.files.len()],
+            orthographies: Vec::new(),
             notices: Notes::default(),
             pairing: PairingReport::default(),
             spelling: Spelling::new(&maps, intake.options.universal_tags),
@@ -64,8 +72,8 @@ impl<'a> Assembly<'a> {
             joined => joined,
         };
         let sides = self.pair(joined.as_deref())?;
-        let examples = self.further_text(Role::Examples, None)?;
-        let treebanks = (1..sides.len()).map(|side| self.further_text(Role::Treebank, Some(side - 1)));
+        let examples = self.further_text(Role::Examples, None, 0)?;
+        let treebanks = (1..sides.len()).map(|side| self.further_text(Role::Treebank, Some(side - 1), 0));
         let mut models: Vec<Option<Text>> =
             [Ok(examples)].into_iter().chain(treebanks).collect::<Result<_>>()?;
         let (texts, mut links) = self.texts_and_links(&sides, &models)?;
@@ -81,8 +89,9 @@ impl<'a> Assembly<'a> {
                 data.sources.push(Source { language, links, treebank, tagger });
             }
         }
-        data.untranslated = self.further_text(Role::Untranslated, None)?;
-        data.cluster_text = self.further_text(Role::ClusterText, None)?;
+        let used = data.target.text.token_count() + data.examples.as_ref().map_or(0, Text::token_count);
+        data.untranslated = self.further_text(Role::Untranslated, None, used)?;
+        data.cluster_text = self.further_text(Role::ClusterText, None, 0)?;
         data.tag_map = self.spelling.map.clone();
         Ok(data)
     }
@@ -150,16 +159,19 @@ impl<'a> Assembly<'a> {
     /// Texts come first, so that dictionaries follow their spelling.
     fn name_tags(&mut self) -> Result<()> {
         use Role::{Dictionary, Examples, Source, SourceDictionary, Target, Treebank};
+        let needs = models::needs(self.intake.options.model.unwrap_or_default());
+        self.spelling.widens = needs.translations == Translations::Projected || needs.supervised;
         if self.tagging.contains(&Tagging::English) {
             self.spelling.expect(TagMap::ud_tags());
         }
         self.spelling.expect(self.intake.source_taggers.iter().flat_map(|tagger| tagger.tag_set()));
         for role in [Source, Treebank, Target, Examples, SourceDictionary, Dictionary] {
             for (file, contents) in self.roles.with(role) {
-                let name = self.name(file);
+                let (name, options) = (self.name(file), self.options(file));
+                self.categories[file] = self.spelling.categories(contents, options);
                 self.tags[file] = self
                     .spelling
-                    .names(contents, &mut self.notes[file])
+                    .names(contents, options, &mut self.notes[file])
                     .map_err(|error| error.in_file(name))?;
                 if self.tags[file].is_empty() && role == Treebank {
                     return Err(Error::new("It has no tags.", "Give a tagged text, such as a CoNLL-U file.")
@@ -167,7 +179,33 @@ impl<'a> Assembly<'a> {
                 }
             }
         }
+        if self.spelling.reconcile(&self.tag_sets()) {
+            self.notices.say(
+                "One file has the 12 universal tags and another finer ones, so all are mapped to the 12.",
+            );
+        }
         Ok(())
+    }
+
+    /// The tags that reach the target or that it is scored by, each set with its origin. A source's
+    /// dictionary is not among them, since the models that use one let each language have its own tags.
+    pub fn tag_sets(&self) -> Vec<(String, Vec<String>)> {
+        let roles = [Role::Source, Role::Treebank, Role::Dictionary, Role::Examples, Role::Target];
+        let files = roles.into_iter().flat_map(|role| self.roles.with(role));
+        let mut sets: Vec<_> = files
+            .map(|(file, _)| (self.name(file).to_owned(), self.tags_of(file).map(str::to_owned).collect()))
+            .collect();
+        if self.tagging.contains(&Tagging::English) {
+            sets.insert(0, ("the English tagger".into(), TagMap::ud_tags().map(str::to_owned).collect()));
+        }
+        for tagger in &self.intake.source_taggers {
+            sets.insert(0, ("the source's model".into(), tagger.tag_set().map(str::to_owned).collect()));
+        }
+        sets
+    }
+
+    pub fn tags_of(&self, file: usize) -> impl Iterator<Item = &str> {
+        self.tags[file].iter().flat_map(|name| alternatives(name))
     }
 
     fn language(&self, side: usize, text: Text) -> Result<Language> {
@@ -182,6 +220,7 @@ impl<'a> Assembly<'a> {
         if let Some(open) = options.open_tags.get(side) {
             language.open_tags = self.spelling.respell(&open.iter().collect());
         }
+        language.orthography = self.orthographies.get(side).cloned();
         language.dictionary_from_gold = options.dictionary_from_gold;
         language.dictionary_top = options.dictionary_top;
         Ok(language)

@@ -31,9 +31,12 @@ pub(super) fn report(assembly: &Assembly, data: &Result<Data>) -> Report {
         let words = |pair, language: &Language| language.text.words(pair).map(str::to_owned).collect();
         let pair = |pair| languages.iter().map(|language| words(pair, language)).collect();
         report.pairs = (0..data.target.text.len().min(PAIRS_SHOWN)).map(pair).collect();
-        report.tag_conflict = tags::conflict(&tag_sets(assembly), &data.tag_map);
-        report.plan = plan::steps(data, &report.languages);
-        report.recommendation = Some(plan::recommend(data, &report.languages));
+        report.tag_conflict = tags::conflict(&assembly.tag_sets(), &data.tag_map);
+        let recommendation = plan::recommend(data, &report.languages);
+        let model = assembly.intake.options.model.unwrap_or(recommendation.model);
+        let is_supervised = recommendation.supervised && model == recommendation.model;
+        report.plan = plan::steps(data, &report.languages, model, is_supervised);
+        report.recommendation = Some(recommendation);
     }
     report
 }
@@ -67,10 +70,12 @@ fn file_report(assembly: &Assembly, file: usize, refusal: Option<&Error>) -> Fil
         format_name: contents.map(|contents| contents.format.name().into()),
         encoding: contents.map(|contents| contents.encoding.into()),
         summary: contents.map(summary).unwrap_or_default(),
+        letters: sides.last().and_then(|&side| assembly.orthographies.get(side)).map(|own| own.letters()),
+        categories: assembly.categories[file].clone(),
         languages: sides.into_iter().map(|side| assembly.language_name(side)).collect(),
         columns: columns.iter().map(column).collect(),
         chosen: chosen.into_iter().map(|column| columns[column].0.clone()).collect(),
-        tags: sorted(assembly.tags[file].iter().map(String::as_str)),
+        tags: sorted(assembly.tags_of(file)),
         notes,
         refusal: entry.contents.as_ref().err().or(refusal.filter(is_blamed)).cloned(),
     }
@@ -114,22 +119,6 @@ fn language_report(assembly: &Assembly, data: &Data, side: usize, language: &Lan
         links: source.and_then(|source| source.links.as_ref()).map(|links| links.link_count()),
         tagging: assembly.tagging[side],
     }
-}
-
-/// The tags that reach the target or that it is scored by, each set with its origin. A source's
-/// dictionary is not among them, since the models that use one let each language have its own tags.
-fn tag_sets(assembly: &Assembly) -> Vec<(String, Vec<String>)> {
-    let roles = [Role::Source, Role::Treebank, Role::Dictionary, Role::Examples, Role::Target];
-    let files = roles.into_iter().flat_map(|role| assembly.roles.with(role));
-    let mut sets: Vec<_> =
-        files.map(|(file, _)| (assembly.name(file).to_owned(), assembly.tags[file].clone())).collect();
-    if assembly.tagging.contains(&Tagging::English) {
-        sets.insert(0, ("the English tagger".into(), TagMap::ud_tags().map(str::to_owned).collect()));
-    }
-    for tagger in &assembly.intake.source_taggers {
-        sets.insert(0, ("the source's model".into(), tagger.tag_set().map(str::to_owned).collect()));
-    }
-    sets
 }
 
 fn sorted<'a>(tags: impl Iterator<Item = &'a str>) -> Vec<String> {

@@ -1,14 +1,13 @@
 //! One file, from its first byte to its contents.
 
-use super::split::Splitter;
-use super::tags::Spelling;
-use super::{FileOptions, Format, Role, links, prose};
+use super::split::{Context, Splitter};
+use super::tags::{Spelling, alternatives};
+use super::{FileOptions, Format, Role, Segmenter, links, prose};
 use crate::corpus::{Dictionary, Links, TagMap, Text, limits};
-use crate::formats::read::{self, Contents, Expected, FILE_MEGABYTES, Hints, Kaikki, Notes, with_flag};
+use crate::formats::read::{self, Contents, Expected, FILE_MEGABYTES, HEAD, Hints, Kaikki, Notes, with_flag};
+use crate::models::Tagger;
+use crate::text::Orthography;
 use crate::{Error, Result};
-
-/// How many bytes tell whether a file is JSON.
-const HEAD: usize = 256;
 
 /// A file that is fed in chunks, so that one of any size can be refused early or digested as it comes.
 pub struct InputFile {
@@ -101,7 +100,7 @@ impl InputFile {
                 bytes.extend_from_slice(head);
                 let may_be_extract = self.options.encoding.is_none()
                     && matches!(self.options.format, None | Some(Format::Kaikki));
-                if bytes.len() == HEAD && may_be_extract && read::is_json(bytes) {
+                if bytes.len() == HEAD && may_be_extract && read::is_extract(bytes) {
                     let mut extract = Kaikki::new(self.options.language.as_deref());
                     extract.feed(bytes)?;
                     self.body = Body::Extract(Box::new(extract));
@@ -156,27 +155,34 @@ impl InputFile {
 
     /// Reads the file as one text; of a parallel file, the target. Raw text is split into the words
     /// that a tagger `knows`, if that is given.
-    pub fn into_text(self, knows: Option<&dyn Fn(&str) -> bool>) -> Result<Noted<Text>> {
-        self.alone(Role::Target, |contents, options, notes| {
-            let Some(draft) = contents.texts.last() else { return Ok(Text::default()) };
-            if contents.texts.len() > 1 {
-                notes.say("It holds several languages, of which the last is read.");
-            }
-            if !options.prose && prose::is_prose(draft) {
-                let flag = with_flag("--prose");
-                notes.say(format!(
-                    "It is running text, but each line is taken as one sentence. Have it split{flag}."
-                ));
-            }
-            let tags = if knows.is_some() && contents.tags.names.len() > limits::TAGS {
-                notes.say(format!("It has more than {} different tags, so they are not read.", limits::TAGS));
-                Vec::new()
-            } else {
-                Spelling::default().names(contents, notes)?
-            };
-            let splitter = Splitter::new(draft, options.split, false, knows, None, notes);
-            splitter.text(draft.sentences.iter().map(Some), &tags, true)
-        })
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, is not text, or is over a limit.
+    pub fn into_text(mut self, knows: Option<&dyn Fn(&str) -> bool>) -> Result<Noted<Text>> {
+        let context = Context { knows, finds_letters: knows.is_none(), ..Context::default() };
+        self.alone(Role::Target, |contents, options, notes| last_text(contents, options, context, notes))
+    }
+
+    /// The same for a tagger: raw text is split as the tagger's training text was.
+    ///
+    /// # Errors
+    ///
+    /// As for [`into_text`](Self::into_text).
+    pub fn into_text_for(mut self, tagger: &Tagger) -> Result<Noted<Text>> {
+        self.text_like(&|word| tagger.knows(word), tagger.orthography(), None)
+    }
+
+    pub(super) fn text_like(
+        &mut self,
+        knows: &dyn Fn(&str) -> bool,
+        orthography: Option<&Orthography>,
+        segmenter: Option<&Segmenter>,
+    ) -> Result<Noted<Text>> {
+        let finds_letters = orthography.is_some();
+        let context =
+            Context { knows: Some(knows), orthography, segmenter, finds_letters, ..Context::default() };
+        self.alone(Role::Target, |contents, options, notes| last_text(contents, options, context, notes))
     }
 
     /// Reads the file as sentences that are not split into words; an empty line keeps its place.
@@ -184,7 +190,7 @@ impl InputFile {
     /// # Errors
     ///
     /// If the file cannot be read, or is not text.
-    pub fn into_sentences(self) -> Result<Noted<Vec<String>>> {
+    pub fn into_sentences(mut self) -> Result<Noted<Vec<String>>> {
         self.alone(Role::Target, |contents, _, _| {
             let sentences = contents.texts.last().into_iter().flat_map(|draft| &draft.sentences);
             Ok(sentences.map(|sentence| sentence.text.replace('\t', " ")).collect())
@@ -192,26 +198,38 @@ impl InputFile {
     }
 
     /// Reads the file as a dictionary; of a tagged text, its words with their tags.
-    pub fn into_dictionary(self) -> Result<Noted<Dictionary>> {
-        self.alone(Role::Dictionary, |contents, _, notes| {
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or holds something else.
+    pub fn into_dictionary(mut self) -> Result<Noted<Dictionary>> {
+        self.alone(Role::Dictionary, |contents, options, notes| {
             let mut dictionary = Dictionary::default();
-            add_entries(&mut dictionary, contents, &Spelling::default().names(contents, notes)?)?;
+            add_entries(&mut dictionary, contents, &Spelling::default().names(contents, options, notes)?)?;
             Ok(dictionary)
         })
     }
 
     /// Reads the file as links, without texts to check them against.
-    pub fn into_links(self) -> Result<Noted<Links>> {
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or holds something else.
+    pub fn into_links(mut self) -> Result<Noted<Links>> {
         self.alone(Role::Links, links::without_texts)
     }
 
     /// Reads the file as a tag map.
-    pub fn into_tag_map(self) -> Result<Noted<TagMap>> {
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or holds something else.
+    pub fn into_tag_map(mut self) -> Result<Noted<TagMap>> {
         self.alone(Role::TagMap, |contents, _, _| Ok(Spelling::new(&[contents], false).map))
     }
 
     fn alone<T>(
-        mut self,
+        &mut self,
         role: Role,
         make: impl FnOnce(&Contents, &FileOptions, &mut Notes) -> Result<T>,
     ) -> Result<Noted<T>> {
@@ -226,12 +244,37 @@ impl InputFile {
     }
 }
 
+fn last_text(
+    contents: &Contents,
+    options: &FileOptions,
+    context: Context,
+    notes: &mut Notes,
+) -> Result<Text> {
+    let Some(draft) = contents.texts.last() else { return Ok(Text::default()) };
+    if contents.texts.len() > 1 {
+        notes.say("It holds several languages, of which the last is read.");
+    }
+    if !options.prose && prose::is_prose(draft) {
+        let flag = with_flag("--prose");
+        notes
+            .say(format!("It is running text, but each line is taken as one sentence. Have it split{flag}."));
+    }
+    let tags = if context.knows.is_some() && contents.tags.names.len() > limits::TAGS {
+        notes.say(format!("It has more than {} different tags, so they are not read.", limits::TAGS));
+        Vec::new()
+    } else {
+        Spelling::default().names(contents, options, notes)?
+    };
+    Splitter::new(draft, options, context, notes).text(draft.sentences.iter().map(Some), &tags, true)
+}
+
 /// Adds the entries of a word list, or the words of a tagged text in lower case.
 pub(super) fn add_entries(dictionary: &mut Dictionary, contents: &Contents, tags: &[String]) -> Result<()> {
     for list in contents.words.iter() {
-        list.entries
-            .iter()
-            .try_for_each(|&(word, tag)| dictionary.add(list.words.name(word), &tags[tag as usize]))?;
+        for &(word, tag) in &list.entries {
+            alternatives(&tags[tag as usize])
+                .try_for_each(|tag| dictionary.add(list.words.name(word), tag))?;
+        }
     }
     for sentence in contents.texts.iter().flat_map(|draft| &draft.sentences) {
         for (word, tag) in sentence.text.split('\t').zip(&sentence.tags) {

@@ -148,7 +148,8 @@ fn is_turned(contents: &Contents, lengths: &[(usize, usize)], notes: &mut Notes)
     let own = || source.sentences.iter().zip(&target.sentences).zip(lengths);
     let mismatch = |is_turned: bool| {
         own().find_map(|((source, target), &(from, to))| {
-            let words = (source.text.split_whitespace().count(), target.text.split_whitespace().count());
+            let words =
+                (source.text.split_ascii_whitespace().count(), target.text.split_ascii_whitespace().count());
             (words != (0, 0) && words != if is_turned { (to, from) } else { (from, to) })
                 .then_some(source.line)
         })

@@ -15,6 +15,7 @@ mod describe;
 mod documents;
 mod file;
 mod language;
+mod letters;
 mod links;
 mod options;
 mod pairing;
@@ -29,12 +30,14 @@ mod split;
 mod tags;
 mod texts;
 mod volumes;
+mod words;
 
 pub use file::{InputFile, Noted};
 pub use options::{FileOptions, IntakeOptions, Role, Split};
 pub use pairing_report::{PairedDocument, PairingOffer, PairingReport};
 pub use report::{
-    Column, FileReport, LanguageReport, PlanStep, Recommendation, Report, TagConflict, Tagging, Topic,
+    Category, Column, FileReport, LanguageReport, PlanStep, Recommendation, Report, TagConflict, Tagging,
+    Topic,
 };
 
 use crate::align::SentencePair;
@@ -112,6 +115,19 @@ impl Intake {
     pub fn remove(&mut self, id: u32) -> Option<InputFile> {
         let index = self.files.iter().position(|entry| entry.id == id)?;
         Some(self.files.remove(index).file)
+    }
+
+    /// Reads one file as text for a tagger, which `knows` some words and was trained with an `orthography`.
+    #[doc(hidden)]
+    pub fn text_to_tag(
+        &mut self,
+        id: u32,
+        knows: &dyn Fn(&str) -> bool,
+        orthography: Option<&crate::text::Orthography>,
+    ) -> Result<Noted<crate::corpus::Text>> {
+        let entry = self.files.iter_mut().find(|entry| entry.id == id);
+        let entry = entry.ok_or_else(|| Error::new("There is no such file.", "Add it first."))?;
+        entry.file.text_like(knows, orthography, self.segmenter.as_deref())
     }
 
     /// Gives each file its role, and puts them together.

@@ -1,8 +1,11 @@
 //! What a user may say about files. Whatever is left out is recognised.
 
+use std::collections::BTreeMap;
+
 use serde::{Deserialize, Serialize};
 
 use super::Format;
+use crate::models::ModelKind;
 
 /// What a file is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -45,10 +48,12 @@ pub enum Role {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Split {
-    /// At spaces only.
+    /// At spaces only, of every kind.
     Spaces,
     /// By Unicode's rules, which part punctuation from words.
     Words,
+    /// At plain spaces only, as GIZA++ and fast_align do: a no-break space is part of its word.
+    AsciiSpaces,
 }
 
 /// How one file is read.
@@ -80,6 +85,11 @@ pub struct FileOptions {
     pub xpos: bool,
     /// How its sentences are split into words.
     pub split: Option<Split>,
+    /// The marks that are letters in its spelling, such as `'` or `!`; an empty string for none.
+    pub letters: Option<String>,
+    /// The tags that some of a word list's categories stand for, in place of those that are recognised.
+    #[cfg_attr(feature = "wasm", tsify(type = "Record<string, string[]>"))]
+    pub categories: BTreeMap<String, Vec<String>>,
     /// Whether it is running text, to be split into sentences.
     pub prose: bool,
 }
@@ -90,6 +100,8 @@ pub struct FileOptions {
 #[serde(rename_all = "camelCase", default)]
 #[non_exhaustive]
 pub struct IntakeOptions {
+    /// The model that the plan is for, and that tag sets are reconciled for; the recommended one by default.
+    pub model: Option<ModelKind>,
     /// Maps all tags to the 12 universal ones, after any map from a file.
     pub universal_tags: bool,
     /// Pairs the sentences with the sentence aligner, and not by their lines. Running text is split first.

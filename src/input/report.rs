@@ -75,12 +75,30 @@ pub struct FileReport {
     pub chosen: Vec<String>,
     /// Its tags.
     pub tags: Vec<String>,
+    /// What each of a word list's categories is read as, if they are not tags already.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(feature = "wasm", tsify(optional))]
+    pub categories: Vec<Category>,
+    /// The marks that are letters in its text, if that was split into words here.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub letters: Option<String>,
     /// What was guessed, and counts of all that was repaired or dropped.
     pub notes: Vec<String>,
     /// What is wrong with it.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(feature = "wasm", tsify(optional, type = "Refusal"))]
     pub refusal: Option<Error>,
+}
+
+/// A part of speech as a word list writes it.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Category {
+    /// Its name, such as "transitive verb".
+    pub name: String,
+    /// The tags that its words may take. With none, they are left out.
+    pub tags: Vec<String>,
 }
 
 /// A column of a table, or a language of a file that has several.

@@ -122,7 +122,7 @@ impl<'a> Roles<'a> {
         let is_english = |place: usize| language::is_english(&contents.texts[place], None);
         options.role.is_none()
             && options.columns.is_empty()
-            && matches!(contents.format, Format::Table | Format::Tmx)
+            && matches!(contents.format, Format::Table | Format::Tmx | Format::Xliff)
             && contents.links.is_none()
             && self.with(Role::Links).is_empty()
             && contents.texts.len() == 2

@@ -11,6 +11,7 @@ use super::trigram::TrigramTagger;
 use super::{Explanation, Lexicon, Marginals, Side};
 use crate::Result;
 use crate::corpus::{Tag, Text};
+use crate::text::Orthography;
 
 /// A way to find the tags of new text. It keeps to each token's `Side::candidates`.
 pub(crate) trait Decode {
@@ -49,11 +50,29 @@ pub(crate) enum Decoder {
 pub struct Tagger {
     lexicon: Arc<Lexicon>,
     decoder: Decoder,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    orthography: Option<Orthography>,
 }
 
 impl Tagger {
     pub(crate) fn new(lexicon: Arc<Lexicon>, decoder: Decoder) -> Self {
-        Self { lexicon, decoder }
+        Self { lexicon, decoder, orthography: None }
+    }
+
+    #[must_use]
+    pub(crate) fn with_orthography(self, orthography: Option<&Orthography>) -> Self {
+        Self { orthography: self.orthography.or_else(|| orthography.cloned()), ..self }
+    }
+
+    /// How its training text was split into words, if that was read from a file by a release after 1.0.
+    pub fn orthography(&self) -> Option<&Orthography> {
+        self.orthography.as_ref()
+    }
+
+    /// Splits a raw sentence into words as its training text was split.
+    pub fn split<'a>(&self, sentence: &'a str) -> Vec<&'a str> {
+        let plain = Orthography::default();
+        self.orthography().unwrap_or(&plain).tokenise_like(sentence, &|word| self.knows(word))
     }
 
     /// The names of the tags that it gives.
@@ -140,7 +159,13 @@ impl Tagger {
 
     /// Some sentences of a text, ready for the decoder.
     pub(crate) fn side(&self, text: &Text, sentences: impl IntoIterator<Item = usize>) -> Side {
-        let text = text.select_words(sentences);
+        let dictionary = self.lexicon.dictionary();
+        // A model of release 1.0 looks nothing up by key, so a word that it lacks is given the spelling that it has.
+        let respell = |word: &str| {
+            let is_missed = dictionary.ignores_keys() && !self.knows(word);
+            is_missed.then(|| dictionary.variant(word)).flatten()
+        };
+        let text = text.select_respelled(sentences, respell);
         let known = vec![None; text.token_count()];
         Side::new(text, self.lexicon.clone(), known)
     }
@@ -160,15 +185,17 @@ impl Tagger {
 struct UncheckedTagger {
     lexicon: Arc<Lexicon>,
     decoder: Decoder,
+    #[serde(default)]
+    orthography: Option<Orthography>,
 }
 
 impl TryFrom<UncheckedTagger> for Tagger {
     type Error = &'static str;
 
     fn try_from(
-        UncheckedTagger { lexicon, decoder }: UncheckedTagger,
+        UncheckedTagger { lexicon, decoder, orthography }: UncheckedTagger,
     ) -> std::result::Result<Self, Self::Error> {
-        let tagger = Self { lexicon, decoder };
+        let tagger = Self { lexicon, decoder, orthography };
         let fits = tagger.decoder().fits(tagger.lexicon.tag_count());
         fits.then_some(tagger).ok_or("the tables do not match the tag set")
     }

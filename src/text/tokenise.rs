@@ -4,47 +4,103 @@ use std::ops::Range;
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use super::orthography::{HYPHENS, Orthography};
+use super::scripts::{chunks, is_unspaced};
+use crate::corpus::key::{is_invisible, key};
+
 const APOSTROPHES: [char; 2] = ['\'', '’'];
-const HYPHENS: [char; 3] = ['-', '‐', '‑'];
 /// The most pieces that are joined into one known word, as in `U.S.-led`.
 const LONGEST_JOIN: usize = 5;
+/// The same in a script without spaces, where each piece is a letter.
+const LONGEST_UNSPACED: usize = 16;
 
 /// Splits a sentence at the word boundaries of Unicode (UAX #29). Hyphenated words, web and mail
 /// addresses, and runs of one mark such as `...` stay whole.
 pub fn tokenise(sentence: &str) -> Vec<&str> {
-    chunks(sentence).flat_map(|chunk| pieces(chunk).into_iter().map(move |piece| &chunk[piece])).collect()
+    Orthography::default().tokenise(sentence)
 }
 
 /// Splits a sentence as the text of a tagger was split, given which words the tagger `knows`:
 /// `don't` becomes `do n't` and `l'eau` becomes `l' eau` where those are its words, and `Mr.`
 /// stays whole.
 pub fn tokenise_like<'a>(sentence: &'a str, knows: &dyn Fn(&str) -> bool) -> Vec<&'a str> {
-    let knows = |word: &str| is_known(word, knows);
-    let mut words = Vec::new();
-    let mut chunks = chunks(sentence).peekable();
-    while let Some(chunk) = chunks.next() {
-        let pieces = pieces(chunk);
-        // The full stop that ends a sentence is a word, even after an abbreviation.
-        let joinable = pieces.len() - usize::from(chunks.peek().is_none() && chunk.ends_with('.'));
-        let mut first = 0;
-        while first < pieces.len() {
-            let span = |last: usize| &chunk[pieces[first].start..pieces[last].end];
-            let joins = |&last: &usize| span(last).contains(char::is_alphabetic) && knows(span(last));
-            let last = (first + 1..joinable.min(first + LONGEST_JOIN)).rev().find(joins).unwrap_or(first);
-            split_word(span(last), &knows, &mut words);
-            first = last + 1;
-        }
-    }
-    words
+    Orthography::default().tokenise_like(sentence, knows)
 }
 
-/// Looks a word up as written, in lower case and with the other apostrophe.
+impl Orthography {
+    /// Splits a sentence as [`tokenise`] does, but with the marks that are letters in their words.
+    pub fn tokenise<'a>(&self, sentence: &'a str) -> Vec<&'a str> {
+        self.split(sentence, None)
+    }
+
+    /// The same for [`tokenise_like`].
+    pub fn tokenise_like<'a>(&self, sentence: &'a str, knows: &dyn Fn(&str) -> bool) -> Vec<&'a str> {
+        self.split(sentence, Some(knows))
+    }
+
+    fn split<'a>(&self, sentence: &'a str, knows: Option<&dyn Fn(&str) -> bool>) -> Vec<&'a str> {
+        match self.at_spaces {
+            true => chunks(sentence).collect(),
+            false => {
+                Tokeniser { orthography: self, listed: None, knows, is_segmented: false }.words(sentence)
+            }
+        }
+    }
+}
+
+/// Everything that bears on where the words of raw text end.
+pub(crate) struct Tokeniser<'a> {
+    pub orthography: &'a Orthography,
+    /// Tells whether a dictionary has a word with a mark at its edge.
+    pub listed: Option<&'a dyn Fn(&str) -> bool>,
+    pub knows: Option<&'a dyn Fn(&str) -> bool>,
+    /// Whether the runs of a script without spaces are words already.
+    pub is_segmented: bool,
+}
+
+impl Tokeniser<'_> {
+    pub fn words<'s>(&self, sentence: &'s str) -> Vec<&'s str> {
+        let mut words = Vec::new();
+        let mut chunks = chunks(sentence).peekable();
+        while let Some(chunk) = chunks.next() {
+            let mut pieces = pieces(chunk, self.is_segmented);
+            if pieces.len() > 1 {
+                pieces = self.orthography.join_marks(chunk, pieces, self.listed);
+            }
+            let Some(knows) = self.knows else {
+                words.extend(pieces.into_iter().map(|piece| &chunk[piece]));
+                continue;
+            };
+            let knows = |word: &str| is_known(word, knows);
+            // The full stop that ends a sentence is a word, even after an abbreviation.
+            let joinable = pieces.len() - usize::from(chunks.peek().is_none() && chunk.ends_with('.'));
+            let mut first = 0;
+            while first < pieces.len() {
+                let span = |last: usize| &chunk[pieces[first].start..pieces[last].end];
+                let joins = |&last: &usize| span(last).contains(char::is_alphabetic) && knows(span(last));
+                let longest =
+                    if span(first).starts_with(is_unspaced) { LONGEST_UNSPACED } else { LONGEST_JOIN };
+                let last = (first + 1..joinable.min(first + longest)).rev().find(joins).unwrap_or(first);
+                // Where the apostrophe is a letter, it marks no clitic.
+                match self.orthography.last.contains(APOSTROPHES) && !span(last).contains(HYPHENS) {
+                    true => words.push(span(last)),
+                    false => split_word(span(last), &knows, &mut words),
+                }
+                first = last + 1;
+            }
+        }
+        words
+    }
+}
+
+/// Looks a word up as written, in lower case, with the other apostrophe, and by its key.
 fn is_known(word: &str, knows: &dyn Fn(&str) -> bool) -> bool {
     let in_any_case =
         |word: &str| knows(word) || (word.contains(char::is_uppercase) && knows(&word.to_lowercase()));
     in_any_case(word)
         || (word.contains(APOSTROPHES)
             && ["'", "’"].iter().any(|apostrophe| in_any_case(&word.replace(APOSTROPHES, apostrophe))))
+        || (!word.is_ascii() && knows(&key(word)))
 }
 
 /// Takes known clitics off an unknown word, and splits it at hyphens if its parts are known.
@@ -86,13 +142,8 @@ fn split_word<'a>(word: &'a str, knows: &dyn Fn(&str) -> bool, words: &mut Vec<&
     }
 }
 
-/// The stretches between spaces, of which the zero-width space is one.
-fn chunks(sentence: &str) -> impl Iterator<Item = &str> {
-    sentence.split(|c: char| c.is_whitespace() || c == '\u{200b}').filter(|chunk| !chunk.is_empty())
-}
-
 /// The words of a stretch without spaces.
-fn pieces(chunk: &str) -> Vec<Range<usize>> {
+fn pieces(chunk: &str, is_segmented: bool) -> Vec<Range<usize>> {
     let mut pieces: Vec<Range<usize>> = Vec::new();
     let address = address(chunk);
     let mut after_hyphen = false;
@@ -104,17 +155,32 @@ fn pieces(chunk: &str) -> Vec<Range<usize>> {
             && before.starts_with(char::is_alphanumeric)
             && chunk[end..].starts_with(char::is_alphanumeric)
             && !(before.ends_with(char::is_numeric) && chunk[end..].starts_with(char::is_numeric));
-        let repeats = matches!(piece, "." | "-" | "!" | "?" | "`" | "'" | "*" | "=")
+        let repeats = matches!(piece, "." | "-" | "!" | "?" | "`" | "'" | "*" | "=" | "፡")
             && before.starts_with(piece)
             && before.ends_with(piece);
         let in_address = start > address.start && start < address.end;
+        let is_in_word = continues_word(before, piece, is_segmented);
         match pieces.last_mut() {
-            Some(last) if inner_hyphen || after_hyphen || repeats || in_address => last.end = end,
+            Some(last) if inner_hyphen || after_hyphen || repeats || in_address || is_in_word => {
+                last.end = end
+            }
             _ => pieces.push(start..end),
         }
         after_hyphen = inner_hyphen;
     }
     pieces
+}
+
+/// Whether a piece belongs to the word before it, although Unicode's rules part them.
+fn continues_word(before: &str, piece: &str, is_segmented: bool) -> bool {
+    // Raised digits mark tones, and the tsheg ends each Tibetan syllable.
+    let is_tone = |mark: char| matches!(mark, '¹' | '²' | '³' | '⁰' | '⁴'..='⁹' | '⁻');
+    let is_letters = |text: &str| text.starts_with(|c: char| is_unspaced(c) && c.is_alphabetic());
+    let is_word = || before.trim_start_matches(is_invisible).starts_with(char::is_alphabetic);
+    before.chars().all(is_invisible)
+        || (piece.starts_with(|mark| is_tone(mark) || mark == '་') && is_word())
+        || (before.ends_with(is_tone) && piece.starts_with(char::is_alphabetic) && is_word())
+        || (is_segmented && is_letters(piece) && is_letters(before))
 }
 
 /// Where a web or mail address lies in a stretch, without the punctuation around it.

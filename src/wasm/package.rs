@@ -97,9 +97,13 @@ impl SavedModel {
 
     /// Splits a raw sentence as the side's training text was split.
     pub fn split(&self, side: usize, sentence: &str) -> Result<Vec<String>> {
-        let tagger = self.0.tagger(side)?;
-        let words = crate::text::tokenise_like(sentence, &|word| tagger.knows(word));
-        Ok(words.into_iter().map(str::to_owned).collect())
+        Ok(self.0.tagger(side)?.split(sentence).into_iter().map(str::to_owned).collect())
+    }
+
+    /// How the side's training text was split, for the reader of files.
+    #[wasm_bindgen(unchecked_return_type = "Orthography | undefined")]
+    pub fn orthography(&self, side: usize) -> Result<JsValue> {
+        to_js(&self.0.tagger(side)?.orthography())
     }
 
     /// The tag and its probability for every word of every sentence, end to end.

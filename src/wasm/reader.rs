@@ -139,6 +139,26 @@ impl Reader {
         to_js(self.reading().report())
     }
 
+    /// One file as text for a saved tagger, split as its training text was; of a parallel file, the target.
+    #[wasm_bindgen(js_name = textToTag, unchecked_return_type = "{ text: Text; notices: string[] }")]
+    pub fn text_to_tag(
+        &mut self,
+        id: u32,
+        #[wasm_bindgen(unchecked_param_type = "(word: string) => boolean")] knows: &Function,
+        #[wasm_bindgen(unchecked_optional_param_type = "Orthography")] orthography: JsValue,
+    ) -> Result<JsValue> {
+        #[derive(serde::Serialize)]
+        struct Read {
+            text: crate::corpus::Text,
+            notices: Vec<String>,
+        }
+        let knows =
+            |word: &str| knows.call1(&JsValue::NULL, &word.into()).is_ok_and(|answer| answer.is_truthy());
+        let orthography: Option<_> = read_options(orthography)?;
+        let read = self.intake.text_to_tag(id, &knows, orthography.as_ref())?;
+        stored_to_js(&Read { text: read.value, notices: read.notices })
+    }
+
     /// The words of each sentence of a source, counted from 0.
     #[wasm_bindgen(js_name = sourceWords, unchecked_return_type = "string[][]")]
     pub fn source_words(&mut self, source: usize) -> Result<JsValue> {

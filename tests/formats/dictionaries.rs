@@ -97,13 +97,14 @@ fn tag_sets_conflict_only_where_each_has_tags_that_the_other_lacks() {
     let conflict = |intake: &Intake| intake.read().report().tag_conflict.clone();
     assert!(conflict(&with_tags("Tom/N sleeps/V ./PU", "sover\tv\nTom\tn\n")).is_none());
 
-    let mut ud_and_universal = with_tags("Tom/PROPN sleeps/VERB ./PUNCT", "sover\tVERB\n.\t.\n");
-    let found = conflict(&ud_and_universal).unwrap();
+    let mut penn_and_ud = with_tags("Tom/NNP sleeps/VBZ ./.", "sover\tVERB\nTom\tPROPN\n");
+    let found = conflict(&penn_and_ud).unwrap();
     assert!(
-        found.universal_helps && found.message.contains("only en has [PROPN, PUNCT], and only words has [.]")
+        found.universal_helps
+            && found.message.contains("only en has [., NNP, VBZ], and only words has [PROPN, VERB]")
     );
-    ud_and_universal.options.universal_tags = true;
-    assert!(conflict(&ud_and_universal).is_none());
+    penn_and_ud.options.universal_tags = true;
+    assert!(conflict(&penn_and_ud).is_none());
 
     let mut own = with_tags("Tom/NNP sleeps/VBZ", "sover\tVVFIN\nTom\tNE\n");
     assert!(!conflict(&own).unwrap().universal_helps);

@@ -1,13 +1,17 @@
 //! Files of every format, read as a user's are.
 
 mod command;
+mod detection;
 mod dictionaries;
 mod documents;
 mod intake;
+mod lexicons;
 mod links;
 mod parallel;
 mod properties;
+mod scripture;
 mod tagged;
+mod words;
 
 use twintag::corpus::Text;
 use twintag::experiment::Data;
@@ -40,6 +44,11 @@ fn read(files: impl IntoIterator<Item = InputFile>) -> Result<Noted<Data>> {
 
 fn bitext(data: &Noted<Data>) -> String {
     formats::write_bitext(&data.value.sources[0].language.text, &data.value.target.text)
+}
+
+/// A file's sentences, with spaces between their words.
+fn lines(file: InputFile) -> String {
+    formats::write_lines(&file.into_text(None).unwrap().value)
 }
 
 /// Each sentence as `word/TAG`, or `word` where there is no tag.

@@ -36,7 +36,7 @@ fn as_format(bytes: impl AsRef<[u8]>, format: Format) -> InputFile {
 }
 
 /// Pieces of every format, which random bytes would never hit on.
-const PIECES: [&str; 56] = [
+const PIECES: [&str; 76] = [
     "\n",
     "\n",
     "\n",
@@ -93,17 +93,51 @@ const PIECES: [&str; 56] = [
     "{\"word\":\"a\",\"pos\":\"adj\"}",
     "{\"",
     "-",
+    "\\id MAT\n",
+    "\\v 1",
+    "\\f*",
+    "\\lx ",
+    "\\ps n",
+    "<range>",
+    "GEN 1:1",
+    "<osis><verse osisID='a.1.1'>",
+    "</verse></osis>",
+    "<lift><entry><lexical-unit><form><text>",
+    "00:01,0 --> 00:02,0",
+    "msgid \"",
+    "(",
+    ")",
+    "a:b<n>",
+    "V;PST",
+    "# global.columns = FORM UPOS\n",
+    "'",
+    "\u{a0}",
+    "፡",
 ];
-const FORMATS: [Format; 14] = {
+const FORMATS: [Format; 33] = {
     use Format::*;
     [
         Conllu, Vertical, Slashed, Lines, Bitext, Table, Tmx, Links, Giza, Naacl, Dictionary, Kaikki,
-        Multext, TagMap,
+        Multext, TagMap, Usfm, Usx, Usfx, Osis, Zefania, Ces, Ebible, Vref, Keyed, Jsonl, Penn, Subtitles,
+        Po, Xliff, Toolbox, Lift, Unimorph, TreeTagger, Apertium,
     ]
 };
-const ROLES: [Role; 10] = {
+const ROLES: [Role; 12] = {
     use Role::*;
-    [Target, Source, Parallel, Links, Dictionary, SourceDictionary, Treebank, Examples, ClusterText, TagMap]
+    [
+        Target,
+        Source,
+        Parallel,
+        Links,
+        Dictionary,
+        SourceDictionary,
+        Treebank,
+        Examples,
+        ClusterText,
+        TagMap,
+        Untranslated,
+        References,
+    ]
 };
 
 fn any_bytes() -> impl Strategy<Value = Vec<u8>> {
@@ -193,10 +227,37 @@ proptest! {
     #[test]
     fn tokenising_loses_no_letter(sentence in "[a-cé字1 .'’@/:!-]{0,20}") {
         let knows = |word: &str| word.len() % 2 == 1;
-        for words in [formats::tokenise(&sentence), formats::tokenise_like(&sentence, &knows)] {
+        let letters = twintag::text::Orthography::with_letters("'!-:");
+        let (plain, lettered) = (formats::tokenise(&sentence), letters.tokenise(&sentence));
+        for words in [plain, lettered, formats::tokenise_like(&sentence, &knows), letters.tokenise_like(&sentence, &knows)] {
             prop_assert!(!words.contains(&""));
             prop_assert_eq!(words.concat(), sentence.replace(' ', ""));
         }
+    }
+
+    #[test]
+    fn however_verses_are_bridged_each_meets_its_translation(bridges in vec(any::<[bool; 2]>(), 1..12)) {
+        let verses: Vec<usize> = (1..=bridges.len()).collect();
+        let groups = |side: usize| verses.chunk_by(|_, &next| bridges[next - 1][side]).collect::<Vec<_>>();
+        let words = |group: &[usize]| group.iter().map(|verse| format!("v{verse}")).collect::<Vec<_>>().join(" ");
+        let usfm: String = groups(0).iter().map(|group| format!("\\v {}-{} {}\n", group[0], group[group.len() - 1], words(group))).collect();
+        let ebible: String = groups(1).iter().map(|group| words(group) + "\n" + &"<range>\n".repeat(group.len() - 1)).collect();
+        let references: String = verses.iter().map(|verse| format!("JUD 1:{verse}\n")).collect();
+        let data = read([
+            with_role("usfm", format!("\\id JUD\n{usfm}"), Role::Source),
+            file("ebible", ebible).with_options(options(|own| (own.role, own.format) = (Some(Role::Target), Some(Format::Ebible)))),
+            file("vref", references),
+        ]);
+        let pairs = verses.chunk_by(|_, &next| bridges[next - 1].contains(&true));
+        prop_assert_eq!(bitext(&data.unwrap()), pairs.map(|pair| format!("{0} ||| {0}\n", words(pair))).collect::<String>());
+    }
+
+    #[test]
+    fn json_pairs_are_read_as_another_library_writes_them(rows in vec(vec("[a-cé][a-c\"\\\\{},\n ]{0,8}[.\"]", 2), 1..6)) {
+        let object = |row: &Vec<String>| serde_json::json!({ "translation": { "en": row[0], "de": row[1] } }).to_string() + "\n";
+        let side = |cell: &str| cell.split_whitespace().collect::<Vec<_>>().join(" ");
+        let expected: String = rows.iter().map(|row| format!("{} ||| {}\n", side(&row[0]), side(&row[1]))).collect();
+        prop_assert_eq!(bitext(&read([as_format(rows.iter().map(object).collect::<String>(), Format::Jsonl)]).unwrap()), expected);
     }
 
     #[test]

@@ -10,7 +10,7 @@ use crate::mutate::Dice;
 use crate::{assert_writes_conllu, fuzz};
 
 /// A sample of each format, and the roles that it can play. All are about the same two sentences.
-const SAMPLES: [(&str, &str, &str); 15] = [
+const SAMPLES: [(&str, &str, &str); 36] = [
     (
         "conllu",
         "source target treebank examples",
@@ -61,6 +61,79 @@ const SAMPLES: [(&str, &str, &str); 15] = [
 {"word": "go", "pos": "verb", "lang": "English", "lang_code": "en"}
 "#,
     ),
+    (
+        "usfm",
+        "source target",
+        "\\id MAT\n\\c 1\n\\s Dogs\n\\p\n\\v 1 The \\w dog|x\\w* sleeps\\f + \\ft A\\f*\n\\v 2-3 Go!\n",
+    ),
+    (
+        "usx",
+        "source target",
+        "<usx><book code='MAT'/><chapter number='1'/><para style='p'><verse number='1'/>Hunden<note/> sover<verse number='2'/>Gå!</para></usx>",
+    ),
+    (
+        "usfx",
+        "source target",
+        "<usfx><book id='MAT'><c id='1'/><v id='1'/>Hunden sover<ve/><s>A</s><v id='2'/>Gå!</book></usfx>",
+    ),
+    (
+        "osis",
+        "source target",
+        "<osis><verse osisID='Matt.1.1'>Hunden sover</verse><verse sID='Matt.1.2'/>Gå!<verse eID='a'/></osis>",
+    ),
+    (
+        "zefania",
+        "source target",
+        "<XMLBIBLE><BIBLEBOOK bnumber='40'><VERS vnumber='1'>Hunden sover</VERS><VERS vnumber='2'>Gå!</VERS></BIBLEBOOK></XMLBIBLE>",
+    ),
+    (
+        "ces",
+        "source target",
+        "<cesDoc><seg id='b.MAT.1.1'>Hunden sover</seg><seg id='b.MAT.1.2'>Gå!</seg></cesDoc>",
+    ),
+    ("ebible", "source target untranslated", "Hunden sover. Gå!\n<range>\n"),
+    ("vref", "references", "MAT 1:1\nMAT 1:2\n"),
+    ("keyed", "source target", "MAT 1:1\tJa' k'o, ‘a !na.\nMAT 1:2\tሰው፡ሁሉ\u{a0}ja'\n"),
+    (
+        "jsonl",
+        "parallel",
+        "{\"translation\": {\"en\": \"The dog\", \"sv\": \"Hunden\"}}\n{\"id\": 2, \"en\": \"Go!\", \"sv\": \"G\\u00e5!\"}\n",
+    ),
+    ("penn", "source treebank", "( (S (NP (DT The) (NN dog)) (VBZ sleeps)))\n( (S (VB Go) (. !)))\n"),
+    (
+        "conllu",
+        "source target",
+        "# global.columns = ID FORM UPOS A:B\n1\tHunden\tNOUN\t*\n\n1\tGå\tVERB\t*\n\n",
+    ),
+    (
+        "subtitles",
+        "source target",
+        "1\n00:01,0 --> 00:02,0\n<i>Hunden</i> sover\n\n2\n00:03,0 --> 00:04,0\nGå!\n",
+    ),
+    (
+        "po",
+        "parallel",
+        "msgid \"The dog\"\nmsgstr \"Hunden\\n\"\n\n#, c-format\nmsgid \"Go!\"\nmsgstr \"\"\n\"Gå!\"\n",
+    ),
+    (
+        "xliff",
+        "parallel",
+        "<xliff><trans-unit><source>The <g>dog</g></source><target>Hunden</target></trans-unit></xliff>",
+    ),
+    ("toolbox", "parallel", "\\ref 1\n\\tx Hunden sover\n\\ft The dog sleeps\n\\ref 2\n\\tx Gå!\n\\ft Go!\n"),
+    (
+        "toolbox",
+        "dictionary",
+        "\\lx hund\n\\ps n\n\\pl hundar\n\n\\lx gå\n\\ps intransitive verb\n\\se gå'\n\\ps zz\n",
+    ),
+    (
+        "lift",
+        "dictionary",
+        "<lift><entry><lexical-unit><form><text>hund</text></form></lexical-unit><sense><grammatical-info value='Noun'/></sense></entry></lift>",
+    ),
+    ("unimorph", "dictionary", "hund\thunden\tN;DEF;SG\nsova\tsover\tV;PRS\n"),
+    ("treeTagger", "dictionary", "hunden\tNN hund\ngå\tVB gå\tNN gå\n"),
+    ("apertium", "dictionary", "hunden:hund<n><def>\nsover:>:sova<vblex>\n"),
     ("tagMap", "tagMap", "from\tto\nNN\tNOUN\nVB\tVERB\nDT\tDET\nAUX\tVERB\n"),
 ];
 
@@ -85,7 +158,8 @@ fn make_file(dice: &mut Dice, role: &str, is_spoilt: bool) -> Value {
             ("header", json!(dice.one_in(2))),
             ("source", json!(dice.below(3))),
             ("linkBase", json!(dice.pick(&[0, 1, 65535]))),
-            ("split", json!(dice.word("spaces words"))),
+            ("split", json!(dice.word("spaces words asciiSpaces"))),
+            ("letters", json!(dice.word("' !- ፡"))),
             ("swapLinks", json!(true)),
             ("xpos", json!(true)),
         ];
@@ -103,13 +177,14 @@ fn make_file(dice: &mut Dice, role: &str, is_spoilt: bool) -> Value {
 
 fn make(dice: &mut Dice) -> Value {
     let mut roles = if dice.one_in(2) { vec!["parallel"] } else { vec!["source", "target"] };
-    let others = "links links dictionary sourceDictionary treebank examples clusterText tagMap source";
+    let others = "links links dictionary sourceDictionary treebank examples clusterText tagMap source references untranslated";
     roles.extend((0..dice.below(4)).map(|_| dice.word(others)));
     let spoilt = dice.below(roles.len());
     let files: Vec<_> =
         roles.iter().enumerate().map(|(at, role)| make_file(dice, role, at == spoilt)).collect();
     let options = json!({
         "universalTags": dice.one_in(3),
+        "newTestament": dice.one_in(10),
         "dictionaryFromGold": dice.one_in(10),
         "sampleTokens": dice.one_in(8).then(|| dice.below(8)),
     });

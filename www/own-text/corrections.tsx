@@ -2,9 +2,9 @@
 import type { FileOptions, Format } from "../../pkg/reader.js";
 import { Check } from "../components/controls.tsx";
 import { Icon, IconButton } from "../components/icon.tsx";
-import { correct } from "./input-store.ts";
 import { Select, TextField } from "./fields.tsx";
 import type { Input, InputReport } from "./input.ts";
+import { correct } from "./input-store.ts";
 
 const formats: Record<Format, string> = {
   lines: "Plain text, a sentence on each line",
@@ -19,12 +19,23 @@ const formats: Record<Format, string> = {
   ces: "Scripture: CES",
   ebible: "Scripture: a verse on each line (eBible)",
   vref: "Verse references (vref.txt)",
-  conllu: "CoNLL-U or CoNLL-X",
+  keyed: "An id or reference before each sentence",
+  jsonl: "JSON lines of pairs",
+  xliff: "XLIFF",
+  po: "A PO file",
+  subtitles: "Subtitles",
+  conllu: "CoNLL-U, CoNLL-U Plus or CoNLL-X",
+  penn: "Penn Treebank brackets",
   vertical: "One word a line",
   slashed: "word/TAG",
   dictionary: "A word list",
   kaikki: "A Wiktionary extract",
   multext: "A MULTEXT-East lexicon",
+  toolbox: "Toolbox (SFM)",
+  lift: "A LIFT lexicon (FLEx)",
+  unimorph: "A UniMorph table",
+  treeTagger: "A TreeTagger lexicon",
+  apertium: "An Apertium word list",
   links: "i-j links",
   giza: "GIZA++ links",
   naacl: "NAACL 2003 links",

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use twintag::corpus::Text;
 use twintag::experiment::Data;
 use twintag::input::{FileOptions, Format, InputFile, Intake, Noted, Role, Split};
-use twintag::models::Tagger;
+use twintag::models::{ModelKind, Tagger};
 use twintag::{Error, Result};
 
 use crate::{output, progress};
@@ -97,9 +97,12 @@ pub struct ReadArgs {
     /// Whether a table's first row names its columns
     #[arg(long, value_name = "yes|no", value_parser = choice::<Answer>)]
     header: Vec<ForFile<Answer>>,
-    /// Split at spaces only, or part punctuation from words too
-    #[arg(long, value_name = "spaces|words", value_parser = choice::<Split>)]
+    /// Split at every kind of space, at plain spaces only, or part punctuation from words too
+    #[arg(long, value_name = "spaces|ascii-spaces|words", value_parser = choice::<Split>)]
     split: Vec<ForFile<Split>>,
+    /// The marks that are letters in the target's spelling, such as "'!" [default: found in the text]
+    #[arg(long, value_name = "MARKS|none", allow_hyphen_values = true, value_parser = marks)]
+    letters: Vec<ForFile<String>>,
     /// Split running text into sentences, and do not take each line as one
     #[arg(long)]
     prose: bool,
@@ -140,6 +143,21 @@ fn word(written: &str) -> std::result::Result<ForFile<String>, String> {
             Err(format!("there is no file {file}"))
         }
         Some((file, value)) => Ok(ForFile { file: Some(file.into()), value: value.into() }),
+    }
+}
+
+/// `=` may be one of the marks, so only the name of a file that exists is taken for one.
+fn marks(written: &str) -> std::result::Result<ForFile<String>, String> {
+    let (file, value) = match written.split_once('=').filter(|(file, _)| Path::new(file).exists()) {
+        Some((file, value)) => (Some(file.into()), value),
+        None => (None, written),
+    };
+    match value {
+        "none" => Ok(ForFile { file, value: String::new() }),
+        _ if value.contains(|c: char| c.is_ascii_alphanumeric()) => {
+            Err("give only marks, such as ' or !, or none".into())
+        }
+        _ => Ok(ForFile { file, value: value.into() }),
     }
 }
 
@@ -203,11 +221,12 @@ impl DataArgs {
     }
 
     /// Reads the files, and prints notices about them. The `taggers` go with the sources in order.
-    pub fn read(&self, taggers: Vec<Tagger>) -> Result<Data> {
+    pub fn read(&self, taggers: Vec<Tagger>, model: Option<ModelKind>) -> Result<Data> {
         let mut intake = self.reading.intake(self.files())?;
         intake.source_taggers = taggers;
         intake.set_pairing_progress(progress::pairing());
         let options = &mut intake.options;
+        options.model = model;
         options.universal_tags = self.is_universal();
         options.pair = self.pair;
         options.sample_tokens = self.sample;
@@ -263,6 +282,7 @@ impl ReadArgs {
         options.columns = pick(&self.columns, path, is_text).as_deref().map(list).unwrap_or_default();
         options.header = pick(&self.header, path, is_text).map(|answer| answer == Answer::Yes);
         options.split = pick(&self.split, path, true);
+        options.letters = pick(&self.letters, path, !is_sources);
         options.language = pick(&self.language, path, !is_sources);
         options.prose = self.prose && (is_text || role == Some(Role::Untranslated));
         options.link_base = self.link_base;

@@ -5,8 +5,9 @@ use std::path::PathBuf;
 use twintag::Result;
 use twintag::experiment::Model;
 use twintag::formats::write_conllu;
+use twintag::input::Role;
 
-use crate::inputs::{ReadArgs, read_stored};
+use crate::inputs::{ReadArgs, read_stored, told};
 use crate::output;
 
 const EXAMPLES: &str = "\
@@ -42,7 +43,7 @@ pub fn side(value: &str) -> std::result::Result<usize, &'static str> {
 
 pub fn run(args: &Args) -> Result<()> {
     let tagger = read_stored(&args.load, |file| Model::load(file)?.into_tagger(args.side))?;
-    let text = args.reading.read_text(&args.file, Some(&|word| tagger.knows(word)))?;
+    let text = told(args.reading.open(&args.file, Some(Role::Target))?.into_text_for(&tagger)?);
     output::print(&if args.probabilities {
         let (tagged, probabilities) = tagger.tag_with_probabilities(&text);
         write_conllu(&tagged, Some(&probabilities))

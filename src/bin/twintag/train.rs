@@ -69,7 +69,10 @@ impl Args {
             Experiment::new(toy, Settings::default())
         } else {
             let load = |path: &PathBuf| read_stored(path, |file| Model::load(file)?.into_tagger(0));
-            let data = self.data.read(self.source_model.iter().map(load).collect::<Result<_>>()?)?;
+            let taggers = self.source_model.iter().map(load).collect::<Result<_>>()?;
+            let mut settings = Settings::default();
+            self.settings.apply(&mut settings);
+            let data = self.data.read(taggers, Some(settings.model))?;
             Experiment::new(data, Settings::default())
         };
         self.settings.apply(&mut experiment.settings);

@@ -17,7 +17,11 @@ pub(super) fn find(columns: &[(String, String)], wanted: &[String]) -> Result<Ve
         let column = (names.iter().position(|name| *name == lower))
             .or_else(|| lower.parse::<usize>().ok()?.checked_sub(1).filter(|&column| column < names.len()))
             .or_else(|| names.iter().position(|name| primary(name) == lower))
-            .or_else(|| names.iter().position(|name| name == primary(&lower)))
+            .or_else(|| {
+                names.iter().position(|name| {
+                    lower.strip_prefix(name.as_str()).is_some_and(|rest| rest.starts_with(['-', '_']))
+                })
+            })
             .ok_or_else(|| Error::new(format!("There is no column or language {}.", quoted(name)), cure()))?;
         if found.contains(&column) {
             return Err(Error::new(format!("{} is chosen twice.", quoted(name)), cure()));

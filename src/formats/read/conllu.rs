@@ -1,10 +1,11 @@
-//! Reads CoNLL-U (<https://universaldependencies.org/format.html>) and CoNLL-X.
+//! Reads CoNLL-U (<https://universaldependencies.org/format.html>), CoNLL-U Plus and CoNLL-X.
 //!
 //! Whatever leaves the words in no doubt is read. Each sentence's lines are kept, mended where they
 //! break the format, so that they can be written out again.
 
 use std::borrow::Cow;
 
+use super::conllu_plus as plus;
 use super::notes::quoted;
 use super::{Contents, Draft, Hints, Notes, Sentence, Spacing, is_digits, numbered, tidy, trim, with_flag};
 use crate::corpus::limits;
@@ -30,6 +31,7 @@ impl Line<'_> {
 }
 
 pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> {
+    let file = &*plus::in_ten_columns(file, &mut out.notes)?;
     let has = |column: usize| {
         let is_given = |line: &str| {
             let fields = fields(line);

@@ -35,6 +35,8 @@ pub(crate) enum Spacing {
     #[default]
     Raw,
     Spaces,
+    /// Plain spaces, since the tool that wrote the file knows no others.
+    AsciiSpaces,
     /// Tabs, since the file marks each word, and a word may hold a space.
     Tabs,
 }
@@ -88,7 +90,9 @@ pub(crate) struct Sentence {
 
 impl Sentence {
     pub fn new(line: usize, text: &str) -> Self {
-        Self { line, text: super::trim(text).to_owned(), ..Self::default() }
+        // To the tool that made a text's links, an unusual space at its edge may be a word.
+        let text = if super::trim(text).is_empty() { "" } else { text.trim_ascii() };
+        Self { line, text: text.to_owned(), ..Self::default() }
     }
 
     pub(super) fn push_word(&mut self, word: &str, tag: Option<u32>) {

@@ -11,8 +11,9 @@ use super::{Notes, with_flag};
 use crate::{Error, Result};
 
 const SAVE_AS_CSV: &str = "Save a sheet as \"CSV UTF-8\" and a document as plain text, or unpack an archive.";
+const GIVE_TEXT: &str = "Give a file that holds the words as text.";
 /// The first bytes of files that are not text, what those files are, and the cure.
-const SIGNATURES: [(&[u8], &str, &str); 8] = [
+const SIGNATURES: [(&[u8], &str, &str); 17] = [
     (b"PK\x03\x04", "a workbook, a document or a zip archive", SAVE_AS_CSV),
     (b"\xd0\xcf\x11\xe0", "an old Excel or Word file", SAVE_AS_CSV),
     (b"{\\rtf", "rich text", "Save it as plain text."),
@@ -21,6 +22,15 @@ const SIGNATURES: [(&[u8], &str, &str); 8] = [
     (b"BZh91AY", "compressed with bzip2", "Unpack it first."),
     (b"\xfd7zXZ", "compressed with xz", "Unpack it first."),
     (b"\x28\xb5\x2f\xfd", "compressed with zstd", "Unpack it first."),
+    (b"\x89PNG", "a picture", GIVE_TEXT),
+    (b"\xff\xd8\xff", "a picture", GIVE_TEXT),
+    (b"GIF89a", "a picture", GIVE_TEXT),
+    (b"II*\0", "a picture", GIVE_TEXT),
+    (b"ID3\x03", "a recording", GIVE_TEXT),
+    (b"OggS\0", "a recording", GIVE_TEXT),
+    (b"PAR1\x15", "a Parquet table", "Export it as JSON lines or CSV."),
+    (b"SQLite format 3", "a database", "Export its table as CSV."),
+    (b"7z\xbc\xaf", "a 7-Zip archive", "Unpack it first."),
 ];
 
 /// The text of a file, and the name of its encoding.
@@ -31,6 +41,12 @@ pub(super) fn decode<'a>(
 ) -> Result<(Cow<'a, str>, &'static str)> {
     if let Some((_, kind, cure)) = SIGNATURES.iter().find(|(start, ..)| bytes.starts_with(start)) {
         return Err(Error::new(format!("This is not plain text: it is {kind}."), *cure));
+    }
+    if is_binary(bytes) {
+        return Err(Error::new(
+            "This is not text: it may be a picture, a recording or a program.",
+            GIVE_TEXT,
+        ));
     }
     let (text, name) = match utf32(bytes) {
         Some(text) => (text.into(), "UTF-32"),
@@ -49,6 +65,16 @@ pub(super) fn decode<'a>(
     }
     warn_of_damage(&text, notes);
     Ok((clean(text, notes), name))
+}
+
+/// Whether a file that is not UTF-16 or UTF-32 is full of bytes that no encoding has in text.
+fn is_binary(bytes: &[u8]) -> bool {
+    let head = &bytes[..bytes.len().min(4096)];
+    let controls = head.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25)).count();
+    let is_wide = head.starts_with(&[0, 0, 0xfe, 0xff])
+        || Encoding::for_bom(head).is_some()
+        || unmarked_utf16(bytes).is_some();
+    head.contains(&0) && controls * 30 > head.len() && !is_wide
 }
 
 fn unreadable(problem: String, text: &str, at: Option<usize>) -> Error {
@@ -170,6 +196,14 @@ fn clean<'a>(mut text: Cow<'a, str>, notes: &mut Notes) -> Cow<'a, str> {
             notes.count("Lines with a stray carriage return, read as a space", line);
         }
         text = unix.replace('\r', if are_strays { " " } else { "\n" }).into();
+    }
+    let is_control = |c: char| c.is_control() && !matches!(c, '\t' | '\n');
+    if text.contains(is_control) {
+        for (line, _) in super::numbered(&text).filter(|(_, line)| line.contains(is_control)) {
+            notes.count("Lines with a control character, read as a space", line);
+        }
+        // Not a plain space, since the tool that made a text's links may have kept the word whole.
+        text = text.replace(is_control, "\u{a0}").into();
     }
     if let Some(inside) = unfenced(&text) {
         notes.say("The Markdown fence around it is left out; lines count from inside it.");

@@ -1,12 +1,28 @@
-//! Recognises a format by its content.
+//! Recognises a format by its content, on evidence from all over a file.
+
+use std::borrow::Cow;
 
 use super::cells::{self, Row};
-use super::{Format, Hints, conllu, dictionary, giza, is_digits, kaikki, lines, links, most, trim, vertical};
+use super::{
+    Format, Hints, Passage, categories, conllu, conllu_plus, dictionary, fieldwork, giza, is_digits, json,
+    keys, lexica, lines, links, localisation, most, penn, scripture, trim, vertical, xml,
+};
 use crate::corpus::{TagMap, Vocabulary};
+use crate::text::{is_separator, is_unspaced};
 use crate::{Error, Result};
 
-/// How much of a file is looked at.
-const SAMPLE_LINES: usize = 3000;
+/// A longer file is judged by this many stretches of lines, spread evenly over it.
+const STRETCHES: usize = 10;
+const STRETCH_LINES: usize = 300;
+
+/// Formats that are not read: a line that they have near their start, what they are, and the cure.
+const REFUSED: [(&str, &str, &str); 5] = [
+    ("<!doctype html", "a web page", "Download the raw file, and not the page that shows it."),
+    ("<html", "a web page", "Download the raw file, and not the page that shows it."),
+    ("file type = \"ootextfile", "a Praat TextGrid", "Export its tiers as a table, with a column for each."),
+    ("[script info]", "a subtitle file of SubStation Alpha", "Save it as SubRip (.srt)."),
+    ("@participants:", "a CHAT transcript", "Export its utterances as plain text, one on each line."),
+];
 
 /// What a file's role says of it. This settles the cases that content leaves open.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,27 +38,16 @@ pub(crate) enum Expected {
 }
 
 pub(super) fn detect(file: &str, hints: &Hints) -> Result<Format> {
-    if let Some(format) = super::xml::root(file).and_then(|root| super::scripture::format_of_root(&root)) {
+    let sample = sample(file.trim_start_matches('\n'));
+    let (head, lines) = (&*sample, filled_lines(&sample));
+    if let Some(format) = marked(file, &lines)? {
         return Ok(format);
     }
-    if super::scripture::is_usfm(file) {
-        return Ok(Format::Usfm);
-    }
-    if super::scripture::is_ebible(file) {
-        return Ok(Format::Ebible);
-    }
-    if most(file.lines().take(SAMPLE_LINES), |line| super::Passage::parse(trim(line)).is_some()) {
-        return Ok(Format::Vref);
-    }
-    let file = file.trim_start_matches('\n');
-    let head = &file[..file.match_indices('\n').nth(SAMPLE_LINES).map_or(file.len(), |(at, _)| at)];
-    if let Some(format) = marked(head)? {
-        return Ok(format);
-    }
-    let lines: Vec<&str> = head.lines().map(trim).filter(|line| !line.is_empty()).collect();
+    let has_tabs = dictionary::has_tabs(head);
     let mostly = |test: fn(&str) -> bool| most(lines.iter().copied(), test);
     Ok(match hints.expected {
         _ if is_conllu(&lines) => Format::Conllu,
+        _ if mostly(|line| Passage::parse(line).is_some()) => Format::Vref,
         _ if mostly(|line| links::naacl_link(line).is_some()) => Format::Naacl,
         _ if mostly(links::is_line) => Format::Links,
         _ if lines.iter().filter(|line| line.contains(lines::BARS)).count() * 3 > lines.len() => {
@@ -54,13 +59,16 @@ pub(super) fn detect(file: &str, hints: &Hints) -> Result<Format> {
         Expected::Parallel if lines.is_empty() => Format::Bitext,
         Expected::Parallel if cells::separator(head).is_some_and(|(mark, _)| mark == '\t') => Format::Table,
         Expected::Parallel if is_csv(head, hints) => Format::Table,
-        _ if !head.contains('\t')
+        _ if keys::is_referenced(&lines) => Format::Keyed,
+        _ if mostly(|line| lexica::apertium_entry(line).is_some()) => Format::Apertium,
+        _ if !has_tabs && penn::is_penn(&lines) => Format::Penn,
+        _ if !has_tabs
             && lines.iter().filter(|line| line.contains(' ')).count() * 3 > lines.len()
             && lines::tag_mark(head).is_some() =>
         {
             Format::Slashed
         }
-        _ => match word_columns(head, hints.expected) {
+        _ => match word_columns(head, has_tabs, hints.expected) {
             Some(format) => format,
             None if lines::tag_mark(head).is_some() => Format::Slashed,
             None if mostly(|line| line.contains('\t')) || is_csv(head, hints) => Format::Table,
@@ -70,33 +78,60 @@ pub(super) fn detect(file: &str, hints: &Hints) -> Result<Format> {
     })
 }
 
-/// The formats that announce themselves.
-fn marked(head: &str) -> Result<Option<Format>> {
-    let start: String = head.trim_start().chars().take(4000).collect::<String>().to_ascii_lowercase();
-    if start.starts_with('<') && start.contains("<tmx") {
-        Ok(Some(Format::Tmx))
-    } else if start.starts_with("<!doctype html") || start.starts_with("<html") {
-        Err(Error::new("This is a web page.", "Download the raw file, and not the page that shows it."))
-    } else if start.starts_with("<?xml") {
-        Err(Error::new("This is XML, but not TMX.", "Export it as TMX, CSV or plain text."))
-    } else if is_json(start.as_bytes()) {
-        Ok(Some(Format::Kaikki))
-    } else {
-        Ok(head.trim_start().lines().next().is_some_and(giza::is_heading).then_some(Format::Giza))
+fn sample(file: &str) -> Cow<'_, str> {
+    let stride = file.lines().count() / STRETCHES;
+    if stride <= STRETCH_LINES {
+        return file.into();
     }
+    file.split_inclusive('\n')
+        .enumerate()
+        .filter(|(line, _)| line % stride < STRETCH_LINES)
+        .map(|(_, text)| text)
+        .collect()
 }
 
-/// Whether bytes start as a JSON object does, or a list of them, after any comment lines.
-pub(crate) fn is_json(bytes: &[u8]) -> bool {
-    let mut bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes).trim_ascii_start();
-    while kaikki::is_comment(bytes) {
-        let end = bytes.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
-        bytes = bytes[end.unwrap_or(bytes.len())..].trim_ascii_start();
+/// The first few thousand lines that are not empty, trimmed.
+pub(super) fn filled_lines(file: &str) -> Vec<&str> {
+    file.lines().map(trim).filter(|line| !line.is_empty()).take(2 * STRETCHES * STRETCH_LINES).collect()
+}
+
+/// The formats that announce themselves.
+fn marked(file: &str, lines: &[&str]) -> Result<Option<Format>> {
+    let starts =
+        |line: &str, start: &str| line.get(..start.len()).is_some_and(|own| own.eq_ignore_ascii_case(start));
+    let is_there = |start: &str| {
+        lines.iter().take(if start.starts_with('<') { 1 } else { 5 }).any(|line| starts(line, start))
+    };
+    if let Some((_, kind, cure)) = REFUSED.iter().find(|(start, ..)| is_there(start)) {
+        return Err(Error::new(format!("This is {kind}."), *cure));
     }
-    let bytes = bytes.strip_prefix(b"[").unwrap_or(bytes).trim_ascii_start();
-    let key = bytes.strip_prefix(b"{").and_then(|rest| rest.trim_ascii_start().strip_prefix(b"\""));
-    key.and_then(|key| key.splitn(2, |&byte| byte == b'"').nth(1))
-        .is_some_and(|after| after.trim_ascii_start().starts_with(b":"))
+    let root = xml::root(file).unwrap_or_default();
+    let cues = lines.iter().filter(|line| localisation::is_timing(line)).count();
+    Ok(Some(match (&*root, scripture::format_of_root(&root)) {
+        (_, Some(format)) => format,
+        ("tmx", _) => Format::Tmx,
+        ("xliff", _) => Format::Xliff,
+        ("lift", _) => Format::Lift,
+        ("annotation_document", _) => {
+            return Err(Error::new("This is an ELAN document.", super::table::ELAN_CURE));
+        }
+        _ if is_there("<?xml") => {
+            let problem = format!("This is XML of a kind that is not read: <{root}>.");
+            return Err(Error::new(problem, "Export it as TMX, XLIFF, LIFT, USX, CSV or plain text."));
+        }
+        _ if json::is_extract(file.as_bytes()) => Format::Kaikki,
+        _ if json::is_json(file.as_bytes()) => Format::Jsonl,
+        _ if giza::is_a3(lines) => Format::Giza,
+        _ if lines.first().is_some_and(|line| conllu_plus::declared_columns(line).is_some()) => {
+            Format::Conllu
+        }
+        _ if scripture::is_usfm(file) => Format::Usfm,
+        _ if fieldwork::is_toolbox(lines) => Format::Toolbox,
+        _ if localisation::is_po(lines) => Format::Po,
+        _ if cues * 10 > lines.len() => Format::Subtitles,
+        _ if scripture::is_ebible(file) => Format::Ebible,
+        _ => return Ok(None),
+    }))
 }
 
 fn is_conllu(lines: &[&str]) -> bool {
@@ -116,19 +151,18 @@ fn is_conllu(lines: &[&str]) -> bool {
 }
 
 /// The formats that have a word and its tags on each line.
-fn word_columns(head: &str, expected: Expected) -> Option<Format> {
+fn word_columns(head: &str, has_tabs: bool, expected: Expected) -> Option<Format> {
     let rows = dictionary::rows(head).ok()?;
     let entries = || rows.iter().filter(|row| !row.cells.is_empty() && !vertical::is_markup(row));
-    let is_multext = most(entries(), |row| dictionary::is_msd(row.cell(2)))
-        && entries().any(|row| row.cell(2).len() > 2 && dictionary::is_msd(row.cell(2)))
-        && (head.contains('\t')
-            || entries().all(|row| row.cells.len() == 3) && entries().any(|row| row.cell(1) == "="))
-        && entries().filter(|row| dictionary::is_msd(row.cell(1))).count() * 2 < entries().count()
-        && most(entries(), |row| !row.cell(0).contains(' ') && !row.cell(1).contains(' '));
+    let lexicon = lexica::recognise(&entries().collect::<Vec<_>>(), has_tabs);
     if expected == Expected::Dictionary {
-        return Some(if is_multext { Format::Multext } else { Format::Dictionary });
+        return lexicon.or(Some(Format::Dictionary));
     }
-    if !is_multext && !has_tag_column(&rows, head.contains('\t')) {
+    if let Some(Format::Unimorph | Format::TreeTagger) = lexicon {
+        return lexicon;
+    }
+    let is_multext = lexicon.is_some();
+    if !is_multext && !has_tag_column(&rows, has_tabs) {
         return None;
     }
     let is_tag = |cell: &str| dictionary::is_tag_like(cell) || !cell.contains(char::is_alphanumeric);
@@ -148,7 +182,9 @@ fn word_columns(head: &str, expected: Expected) -> Option<Format> {
 fn has_tag_column(rows: &[Row], has_tabs: bool) -> bool {
     let entries = || rows.iter().filter(|row| row.cells.len() > 1 && !vertical::is_markup(row));
     let filled = rows.iter().filter(|row| !row.cells.is_empty() && !vertical::is_markup(row)).count();
-    let is_word = |row: &Row| !row.cell(0).contains(' ') || TagMap::standard_spelling(row.cell(1)).is_some();
+    let is_word = |row: &Row| {
+        !row.cell(0).contains(' ') || row.cells.iter().take(2).any(|cell| categories::is_category(cell))
+    };
     if entries().count() * 2 <= filled || !most(entries(), is_word) {
         return false;
     }
@@ -156,12 +192,27 @@ fn has_tag_column(rows: &[Row], has_tabs: bool) -> bool {
         // Beside a column of sentences, a few short values are language codes.
         let is_short = |row: &Row| {
             row.filled().all(|cell| {
-                cell.split(' ').count() <= 2 || cell.split([' ', ',']).any(dictionary::is_tag_like)
+                let is_sentence = cell.contains(' ')
+                    && cell.trim_end_matches(['.', '!', '?']).ends_with(char::is_lowercase)
+                    && cell.ends_with(['.', '!', '?']);
+                !is_sentence
+                    && (cell.split(' ').count() <= 2 || cell.split([' ', ',']).any(dictionary::is_tag_like))
             })
         };
-        return most(entries(), is_short)
-            && ((1..4).any(|column| dictionary::holds_tags(rows, column))
-                || most(entries(), |row| TagMap::standard_spelling(row.cell(0)).is_some()));
+        // A lexicon's glosses may be long, but its categories leave no doubt.
+        let is_categories = |column| {
+            most(entries(), |row| {
+                row.cell(column).len() > 1 && categories::is_category(row.cell(column))
+                    || matches!(row.cell(column), "n" | "v")
+            })
+        };
+        let is_one_word = |row: &Row| row.filled().all(|cell| !cell.contains(' '));
+        let is_numbered = most(entries(), |row| keys::is_key(row.cell(0)) && row.cells.len() == 2);
+        return (0..5).any(is_categories)
+            || (most(entries(), is_short) && !is_numbered && (1..4).any(|column| dictionary::holds_tags(rows, column)))
+            || (most(entries(), is_one_word) && !is_numbered && most(entries(), |row| dictionary::is_tag_like(row.cell(0))))
+            // Tags of any spelling stand beside words that come in sentences.
+            || (entries().all(is_one_word) && entries().filter(|row| is_stop(row)).count() > 1);
     }
     // Without tabs these could be short sentences, perhaps in capitals.
     let is_entry = |row: &Row| {
@@ -169,17 +220,19 @@ fn has_tag_column(rows: &[Row], has_tabs: bool) -> bool {
             TagMap::standard_spelling(tag).is_some()
                 || (dictionary::is_tag_like(tag) && row.cell(0).contains(char::is_lowercase))
         };
-        row.cells.len() <= 6 && row.cell(1).split([' ', ',', ';', '|']).next().is_some_and(is_tag)
+        let is_categories = || row.cell(1) != "a" && row.filled().skip(1).all(categories::is_category);
+        let is_first_a_tag = || row.cell(1).split([' ', ',', ';', '|']).next().is_some_and(is_tag);
+        row.cells.len() <= 6 && (is_first_a_tag() || is_categories())
     };
     most(entries().filter(|row| row.cell(1).contains(char::is_alphanumeric)), is_entry)
 }
 
+fn is_stop(row: &Row) -> bool {
+    row.cells.iter().take(2).any(|cell| vertical::is_stop(cell)) && !row.cell(0).contains(char::is_alphabetic)
+}
+
 /// Whether words come in sentences, as in a text, and not once each, as in a list.
 fn has_sentences(rows: &[Row]) -> bool {
-    let is_stop = |row: &Row| {
-        row.cells.iter().take(2).any(|cell| matches!(&**cell, "." | "!" | "?" | "。"))
-            && !row.cell(0).contains(char::is_alphabetic)
-    };
     let blocks: Vec<&[Row]> = rows.split(vertical::ends_sentence).filter(|block| !block.is_empty()).collect();
     let lines: Vec<String> =
         blocks.iter().flat_map(|block| block.iter().map(|row| row.cells.join("\t"))).collect();
@@ -217,20 +270,10 @@ fn is_word_a_line(head: &str, lines: &[&str]) -> bool {
     let is_word = |line: &&&str| {
         let is_sentence =
             line.ends_with(['.', '!', '?', '。']) || line.chars().filter(|&c| is_unspaced(c)).count() > 6;
-        is_mark(line) || !(line.contains(' ') || is_sentence)
+        is_mark(line) || !(line.contains(is_separator) || is_sentence)
     };
     let blocks = head.trim().split("\n\n").count();
     lines.iter().filter(is_word).count() * 10 > lines.len() * 9
         && lines.len() > 2 * blocks
         && (blocks > 2 || lines.iter().any(|line| matches!(*line, "." | "!" | "?" | "。" | "</s>")))
-}
-
-/// Whether a letter belongs to a script that puts no spaces between words.
-pub(crate) fn is_unspaced(letter: char) -> bool {
-    matches!(letter,
-        '\u{e00}'..='\u{109f}' // Thai, Lao, Tibetan, Myanmar
-        | '\u{1780}'..='\u{17ff}' // Khmer
-        | '\u{3005}' | '\u{3040}'..='\u{30ff}' | '\u{ff66}'..='\u{ff9f}' // kana
-        | '\u{3400}'..='\u{9fff}' | '\u{f900}'..='\u{faff}' | '\u{20000}'..='\u{323af}' // Han
-    )
 }

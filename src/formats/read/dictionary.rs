@@ -1,25 +1,34 @@
-//! Reads files with a word and its tags on each line: dictionaries, lexica and tag maps.
+//! Reads files with a word and its tags on each line: word lists, and the columns of vertical text.
 
 use super::cells::{self, Row};
 use super::columns::{self, has_label};
 use super::contents::{ITEMS, WordList, check_count};
-use super::notes::quoted;
-use super::{Contents, Hints, is_digits, listed, most, numbered, tidy, trim, with_flag};
+use super::{Contents, Hints, categories, is_digits, listed, most, numbered, tidy, trim, with_flag};
 use crate::corpus::{TagMap, Vocabulary};
 use crate::{Error, Result};
 
-const WORD: &str = "word words form forms wordform token headword entry";
-const TAG: &str = "tag tags pos upos xpos postag speech category class msd";
+const WORD_LABELS: &str = "word words form forms wordform token headword entry lexeme lx";
+pub(super) const TAG_LABELS: &str =
+    "tag tags pos ps upos xpos postag speech category class msd grammatical features";
 /// How many rows are looked at to tell what a column holds.
 const SAMPLE: usize = 3000;
 
-/// Splits lines at tabs if there are any, since words may hold spaces and commas, and otherwise at the
+/// Whether tabs part the fields of a file. A stray one among lines that are parted otherwise does not.
+pub(super) fn has_tabs(file: &str) -> bool {
+    let lines = || file.lines().map(trim).filter(|line| line.len() > 1 && !line.starts_with(['#', '<']));
+    let tabbed = file.lines().filter(|line| trim(line).contains('\t')).count();
+    // A title may have spaces, however short the list under it is.
+    let parted = lines().filter(|line| !line.contains('\t') && line.contains([' ', ',', ';'])).count();
+    tabbed * 2 > parted.saturating_sub(1)
+}
+
+/// Splits lines at tabs if they have them, since words may hold spaces and commas, and otherwise at the
 /// separator that most lines have.
 pub(super) fn rows(file: &str) -> Result<Vec<Row<'_>>> {
     let lines =
         || file.lines().map(trim).filter(|line| !line.is_empty() && !line.starts_with('#')).take(SAMPLE);
     let is_spaced = |line: &str| line.contains(char::is_whitespace);
-    if lines().any(|line| line.contains('\t')) {
+    if has_tabs(file) {
         return cells::rows(file, '\t');
     }
     // The first separator counts: `run NOUN,VERB` is parted by a space, and `New York,NOUN` by a comma.
@@ -66,27 +75,31 @@ fn spaced_rows(file: &str) -> Result<Vec<Row<'_>>> {
 
 /// Whether a field is a well-known tag in any letter case, or short and in capitals.
 pub(super) fn is_tag_like(field: &str) -> bool {
-    let is_capitals = field.len() <= 12
-        && field.contains(|c: char| c.is_ascii_uppercase())
-        && field
-            .bytes()
-            .all(|byte| byte.is_ascii_uppercase() || byte.is_ascii_digit() || b"$-+_*:".contains(&byte));
+    let is_capitals = field.chars().count() <= 12
+        && field.contains(char::is_uppercase)
+        && field.chars().all(|c| c.is_uppercase() || c.is_ascii_digit() || "$-+_*:".contains(c));
     is_capitals || TagMap::standard_spelling(field).is_some()
 }
 
-fn could_be_tag(field: &str) -> bool {
-    tags_in(field).all(|tag| is_tag_like(tag) || !tag.contains(char::is_alphanumeric))
+pub(super) fn could_be_tag(field: &str) -> bool {
+    let is_tag = |tag: &str| is_tag_like(tag) || categories::is_category(tag);
+    tags_in(field).into_iter().all(|tag| is_tag(tag) || !tag.contains(char::is_alphanumeric))
 }
 
-/// The tags in a cell. Marks part them, except in tags such as `,` and `$,`.
-fn tags_in(cell: &str) -> impl Iterator<Item = &str> {
-    let pieces =
-        cell.split_whitespace().filter(move |&piece| piece == cell || !matches!(piece, "|" | "/" | ";"));
+/// The tags in a cell. Marks part them, except in tags such as `,` and `$,`, and so do spaces, except in
+/// a category such as `proper noun`.
+pub(super) fn tags_in(cell: &str) -> Vec<&str> {
+    const MARKS: [char; 4] = [',', ';', '|', '/'];
+    let is_phrase = |part: &str| part.trim().contains(' ') && categories::is_one_category(part);
+    if cell.contains(' ') && cell.split(MARKS).any(is_phrase) {
+        return cell.split(MARKS).map(str::trim).filter(|part| !part.is_empty()).collect();
+    }
+    let pieces = cell.split_whitespace().filter(|&piece| piece == cell || !matches!(piece, "|" | "/" | ";"));
     let parts = pieces.flat_map(|piece| {
         let has_letters = piece.contains(char::is_alphabetic);
-        piece.split(move |c| has_letters && matches!(c, ',' | ';' | '|' | '/'))
+        piece.split(move |c| has_letters && MARKS.contains(&c))
     });
-    parts.filter(|tag| !tag.is_empty())
+    parts.filter(|tag| !tag.is_empty()).collect()
 }
 
 fn sample<'a>(rows: &'a [Row], column: usize) -> impl Iterator<Item = &'a str> + Clone {
@@ -124,7 +137,7 @@ impl Layout {
         let first = rows.iter().position(|row| row.filled().count() > 1).unwrap_or(0);
         let is_header = |row: &&Row| {
             let has = |labels| row.filled().any(|cell| has_label(cell, labels));
-            hints.header.unwrap_or(first < 10 && has(TAG) && (has(WORD) || has("lemma")))
+            hints.header.unwrap_or(first < 10 && has(TAG_LABELS) && (has(WORD_LABELS) || has("lemma")))
         };
         let header = rows.get(first).filter(is_header);
         let start = header.map_or(0, |_| first + 1);
@@ -160,22 +173,31 @@ impl Layout {
         let is_headed = |column, labels| header.is_some_and(|header| has_label(header.cell(column), labels));
         let is_standard =
             |column| most(sample(body, column), |cell| TagMap::standard_spelling(cell).is_some());
+        // Tags may come first if no later column has any.
+        let is_only_tags = |column| {
+            most(sample(body, column), could_be_tag)
+                && !(column + 1..width).any(|later| holds_tags(body, later))
+        };
         // Words follow an empty column, their numbers, or their tags.
         let precedes_words = |&column: &usize| {
             body.iter().all(|row| row.cell(column).is_empty())
                 || (width > column + 2
                     && most(sample(body, column), is_digits)
                     && !holds_tags(body, column + 1))
-                || (is_standard(column)
+                || is_headed(column, TAG_LABELS)
+                || ((is_standard(column) || (body.len() > 2 && is_only_tags(column)))
                     && sample(body, column + 1).next().is_some()
                     && !holds_tags(body, column + 1))
         };
-        let word = (0..width).find(|&column| is_headed(column, WORD) && !is_headed(column, TAG));
+        let word =
+            (0..width).find(|&column| is_headed(column, WORD_LABELS) && !is_headed(column, TAG_LABELS));
         let word = word.unwrap_or_else(|| (0..width - 1).take_while(precedes_words).count());
         let others = || (0..width).filter(move |&column| column != word);
-        let mut tags: Vec<usize> = others().filter(|&column| is_headed(column, TAG)).collect();
+        let mut tags: Vec<usize> = others().filter(|&column| is_headed(column, TAG_LABELS)).collect();
         if tags.is_empty() {
-            tags = others().filter(|&column| column > word || is_standard(column)).collect();
+            tags = others()
+                .filter(|&column| column > word || is_standard(column) || is_only_tags(column))
+                .collect();
             // Beside a full column of tags, one that is less like tags holds lemmas, glosses or remarks.
             let likeness = |column| match most(sample(body, column), |cell| !could_be_tag(cell)) {
                 true => u8::from(holds_tags(body, column)),
@@ -219,75 +241,5 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
         ));
     }
     out.words = Some(list);
-    Ok(())
-}
-
-/// Whether a field is a morphosyntactic description, such as `Ncmsn` or `Vmip3s--n`.
-pub(super) fn is_msd(field: &str) -> bool {
-    let rest = field.strip_prefix(|c| "NVAPDTRSCMQIYXZ".contains(c));
-    rest.is_some_and(|rest| rest.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'-')))
-        && TagMap::standard_spelling(field).is_none_or(|tag| tag == "X")
-}
-
-/// Reads `form lemma MSD`. The tag is the first letter of the MSD, which is the part of speech.
-pub(super) fn read_multext(file: &str, out: &mut Contents) -> Result<()> {
-    let mut list = WordList::default();
-    for (index, row) in rows(file)?.iter().filter(|row| !row.cells.is_empty()).enumerate() {
-        let (word, msd) = (tidy(row.cell(0)), row.cell(2));
-        if (row.cells.len() == 1 && (index < 10 || word.starts_with('#'))) || has_label(msd, TAG) {
-            out.notes.count("Title, header and comment lines left out", row.line);
-        } else if word.is_empty() || !msd.starts_with(|c: char| c.is_ascii_uppercase()) {
-            let cure =
-                "Write a word form, its lemma and a description such as Ncmsn, with tabs between them.";
-            return Err(Error::new("This is not an entry of a MULTEXT-East lexicon.", cure).at_line(row.line));
-        } else {
-            list.add(&word, out.tags.number(&msd[..1], row.line), row.line)?;
-        }
-    }
-    out.notes.say("Each tag is the first letter of a morphosyntactic description.");
-    out.words = Some(list);
-    Ok(())
-}
-
-/// Reads a tag and its new name on each line.
-pub(super) fn read_tag_map(file: &str, out: &mut Contents) -> Result<()> {
-    let rows = rows(file)?;
-    let mut seen = Vocabulary::default();
-    for (index, row) in rows.iter().filter(|row| !row.cells.is_empty()).enumerate() {
-        let refuse = |problem: String, cure| Err(Error::new(problem, cure).at_line(row.line));
-        let is_heading =
-            |cell: &str| has_label(cell, "tag from to old new fine coarse source target universal");
-        let mut cells: Vec<_> = row.filled().collect();
-        if cells.len() > 2 && !cells[2..].iter().any(|cell| is_tag_like(cell)) {
-            out.notes.count("Remarks after the second column left out", row.line);
-            cells.truncate(2);
-        }
-        match cells[..] {
-            [only] if only.starts_with('#') || (index == 0 && only.contains(' ')) => {
-                out.notes.count("Title, header and comment lines left out", row.line);
-            }
-            [from, to] if seen.is_empty() && is_heading(from) && is_heading(to) => {
-                out.notes.count("Title, header and comment lines left out", row.line);
-            }
-            [from, to] => match out.renames.get(seen.intern(from) as usize) {
-                None => out.renames.push((from.to_owned(), tidy(to).into_owned())),
-                Some((_, earlier)) if earlier == to => {}
-                Some((_, earlier)) => {
-                    let problem =
-                        format!("{} is mapped to both {} and {}.", quoted(from), quoted(earlier), quoted(to));
-                    return refuse(problem, "Put the old tag first, and give each one new name.");
-                }
-            },
-            _ => {
-                return refuse(
-                    "This line does not have two tags.".into(),
-                    "Write a tag, a tab and its new name.",
-                );
-            }
-        }
-    }
-    if out.renames.is_empty() {
-        return Err(Error::new("No line has two tags.", "Write a tag, a tab and its new name on each line."));
-    }
     Ok(())
 }

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub enum Format {
-    /// CoNLL-U or CoNLL-X.
+    /// CoNLL-U, CoNLL-U Plus or CoNLL-X.
     Conllu,
     /// One word a line, with or without its tag.
     Vertical,
@@ -26,7 +26,7 @@ pub enum Format {
     Tmx,
     /// A line of `i-j` links for each sentence pair.
     Links,
-    /// The A3 files of GIZA++.
+    /// The A3 files of GIZA++ or Thot.
     Giza,
     /// The links of the NAACL 2003 shared task.
     Naacl,
@@ -54,9 +54,36 @@ pub enum Format {
     Ebible,
     /// A verse reference on each line, as in eBible's `vref.txt`.
     Vref,
+    /// An id or a verse reference before each sentence.
+    Keyed,
+    /// JSON objects with a key for each language.
+    Jsonl,
+    /// The Penn Treebank's chunks or trees in brackets.
+    Penn,
+    /// SubRip or WebVTT subtitles.
+    Subtitles,
+    /// A PO file of gettext.
+    Po,
+    /// XLIFF 1.2 or 2.
+    Xliff,
+    /// A lexicon or an interlinear text with Toolbox's markers (SFM).
+    Toolbox,
+    /// A lexicon in LIFT, as FLEx exports it.
+    Lift,
+    /// UniMorph's tables of inflected forms.
+    Unimorph,
+    /// A lexicon of TreeTagger's.
+    TreeTagger,
+    /// An expanded Apertium dictionary.
+    Apertium,
 }
 
 impl Format {
+    /// The name that `--format` takes, for the formats whose name is one word.
+    pub(super) fn flag(self) -> String {
+        format!("{self:?}").to_ascii_lowercase()
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Conllu => "CoNLL-U",
@@ -81,6 +108,17 @@ impl Format {
             Self::Ces => "CES",
             Self::Ebible => "eBible's verse a line",
             Self::Vref => "verse references",
+            Self::Keyed => "sentences with ids",
+            Self::Jsonl => "JSON lines",
+            Self::Penn => "Penn Treebank brackets",
+            Self::Subtitles => "subtitles",
+            Self::Po => "a PO file",
+            Self::Xliff => "XLIFF",
+            Self::Toolbox => "Toolbox (SFM)",
+            Self::Lift => "a LIFT lexicon",
+            Self::Unimorph => "a UniMorph table",
+            Self::TreeTagger => "a TreeTagger lexicon",
+            Self::Apertium => "an Apertium word list",
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Reads the A3 files of GIZA++, which hold both sentences of a pair and their links:
+//! Reads the A3 files of GIZA++ and Thot, which hold both sentences of a pair and their links:
 //!
 //! ```text
 //! # Sentence pair (1) source length 2 target length 1 alignment score : 0.01
@@ -13,8 +13,16 @@ use crate::{Error, Result};
 /// further apart than this are those of an excerpt.
 const SPARSEST: usize = 100;
 
-pub(super) fn is_heading(line: &str) -> bool {
-    line.split_whitespace().take(3).eq(["#", "Sentence", "pair"])
+/// Whether a file starts with a record. Thot heads each with a weight or a probability, and not its number.
+pub(super) fn is_a3(lines: &[&str]) -> bool {
+    let is_linked = |line: &&str| line.split_whitespace().take(2).eq(["NULL", "({"]);
+    lines.first().is_some_and(|first| {
+        is_numbered(first) || (first.starts_with('#') && lines.iter().take(3).any(is_linked))
+    })
+}
+
+fn is_numbered(heading: &str) -> bool {
+    heading.split_whitespace().take(3).eq(["#", "Sentence", "pair"])
 }
 
 struct Record<'a> {
@@ -25,7 +33,7 @@ struct Record<'a> {
 }
 
 pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> {
-    let (mut source, mut target) = (Draft::new(Spacing::Spaces), Draft::new(Spacing::Spaces));
+    let (mut source, mut target) = (Draft::new(Spacing::AsciiSpaces), Draft::new(Spacing::AsciiSpaces));
     let mut list = LinkList { base: Some(1), ..LinkList::default() };
     for record in records(file)? {
         while source.sentences.len() + 1 < record.number {
@@ -54,8 +62,10 @@ fn records(file: &str) -> Result<Vec<Record<'_>>> {
     let mut records = Vec::new();
     while let Some((line, heading)) = lines.find(|(_, text)| !trim(text).is_empty()) {
         let record = (|| {
-            let number =
-                Some(heading).filter(|line| is_heading(line))?.split(['(', ')']).nth(1)?.parse().ok()?;
+            let number = match is_numbered(heading) {
+                true => heading.split(['(', ')']).nth(1)?.parse().ok()?,
+                false => trim(heading).starts_with('#').then_some(records.len() + 1)?,
+            };
             Some(Record { number, line, target: lines.next()?.1, linked: lines.next()?.1 })
         })();
         records.push(record.ok_or_else(|| malformed(line))?);
@@ -72,7 +82,10 @@ fn records(file: &str) -> Result<Vec<Record<'_>>> {
 
 /// Each source word, `NULL` first, with the positions of its target words.
 fn linked_words(line: &str) -> Option<Vec<(&str, Vec<u16>)>> {
-    let mut fields = trim(line).split_whitespace();
+    // These tools part words at ASCII spaces alone. A web page may have put others around the braces.
+    let is_plain = line.contains(" ({ ");
+    let is_space = |c: char| c.is_ascii_whitespace() || (!is_plain && c.is_whitespace());
+    let mut fields = line.split(is_space).filter(|field| !field.is_empty());
     let mut words = Vec::new();
     while let Some(word) = fields.next() {
         fields.next().filter(|&field| field == "({")?;

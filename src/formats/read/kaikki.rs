@@ -16,7 +16,8 @@ use crate::{Error, Result};
 const LONGEST_LINE: usize = 32 << 20;
 /// Marks of items under `forms` that are not spellings of the word in its own part of speech.
 const NOT_A_FORM: &str = "table-tags inflection-template class auxiliary romanization transliteration \
-    classifier counter relational adverb abstract-noun noun-from-verb";
+    classifier counter relational adverb abstract-noun noun-from-verb root stem multiword-construction \
+    includes-article hanja hangeul kanji ruby";
 
 #[derive(Deserialize)]
 struct Entry {
@@ -49,15 +50,16 @@ fn tags_of(pos: &str) -> &'static [&'static str] {
         "noun" | "classifier" | "counter" => &["NOUN"],
         "name" => &["PROPN"],
         "verb" => &["VERB", "AUX"],
-        "adj" | "adj_noun" | "adj_verb" | "adnominal" => &["ADJ"],
-        "adv" => &["ADV"],
+        "participle" | "gerund" | "converb" | "infinitive" => &["VERB"],
+        "adj" | "adjective" | "adj_noun" | "adj_verb" | "adnominal" => &["ADJ"],
+        "adv" | "adverb" | "ideophone" => &["ADV"],
         "pron" => &["PRON"],
-        "det" | "article" => &["DET"],
-        "prep" | "postp" | "ambiposition" | "circumpos" => &["ADP"],
+        "det" | "article" | "quantifier" => &["DET"],
+        "prep" | "postp" | "adposition" | "ambiposition" | "circumpos" => &["ADP"],
         "conj" => &["CCONJ", "SCONJ"],
-        "num" => &["NUM"],
-        "particle" => &["PART"],
-        "intj" => &["INTJ"],
+        "num" | "number" | "numeral" => &["NUM"],
+        "particle" | "preverb" => &["PART"],
+        "intj" | "interj" | "onomatopoeia" => &["INTJ"],
         "punct" => &["PUNCT"],
         "symbol" => &["SYM"],
         _ => &[],
@@ -148,7 +150,7 @@ impl Kaikki {
                 .count("Affixes, phrases and other entries that are no part of speech left out", line);
             return Ok(());
         }
-        let mut spellings = spellings(entry);
+        let mut spellings = spellings(entry, code);
         for _ in spellings.extract_if(.., |word| word.contains(char::is_whitespace)) {
             language.notes.count("Forms of several words left out", line);
         }
@@ -211,19 +213,46 @@ fn is_named(wanted: &str, code: &str, name: &str) -> bool {
 }
 
 /// The headword and its inflected forms, as running text spells them.
-fn spellings(entry: &Entry) -> Vec<String> {
-    let forms = entry.forms.as_deref().unwrap_or_default();
+fn spellings(entry: &Entry, code: &str) -> Vec<String> {
+    // The forms of a phrase are often its pieces.
+    let forms =
+        entry.forms.as_deref().filter(|_| !entry.word.contains(char::is_whitespace)).unwrap_or_default();
     // Marks of stress and length show in the canonical form, but not in the headword or in running text.
     let canonical = forms.iter().filter(|form| form.tags.iter().any(|tag| tag == "canonical"));
-    let marks = canonical.flat_map(|form| form.form.nfd()).filter(|&mark| is_combining_mark(mark));
-    let mut aids: BTreeSet<char> = marks.collect();
+    let mut aids: BTreeSet<char> =
+        canonical.flat_map(|form| form.form.nfd()).filter(|&mark| is_aid(mark)).collect();
     entry.word.nfd().for_each(|own| _ = aids.remove(&own));
-    let is_form = |form: &&Form| {
-        form.form.contains(char::is_alphanumeric)
-            && !form.tags.iter().any(|tag| NOT_A_FORM.split(' ').any(|mark| mark == tag))
+    // Vowel points come as a set, of which one form shows only a few.
+    let is_pointed = entry.word.contains(is_vowel_point) || code == "yi";
+    let plain = |form: &Form| {
+        let form = form.form.trim_end_matches(['!', '*', '†', '△', '¹', '²', '³']).trim_start_matches('¡');
+        let mut is_cyrillic = false;
+        let is_kept = |&c: &char| {
+            is_cyrillic = if is_combining_mark(c) {
+                is_cyrillic
+            } else {
+                "аеиоуыэюяієАЕИОУЫЭЮЯІЄ".contains(c)
+            };
+            let is_stress = is_cyrillic && c == '\u{301}';
+            !(aids.contains(&c) || is_stress || (is_vowel_point(c) && !is_pointed))
+        };
+        form.nfd().filter(is_kept).map(|c| if c == 'ٱ' { 'ا' } else { c }).nfc().collect::<String>()
     };
-    let plain = |form: &Form| form.form.nfd().filter(|c| !aids.contains(c)).nfc().collect();
-    let mut spellings: Vec<String> = forms.iter().filter(is_form).map(plain).collect();
+    let is_form = |form: &&Form| {
+        !form
+            .tags
+            .iter()
+            .any(|tag| tag.starts_with("error-") || NOT_A_FORM.split(' ').any(|mark| mark == tag))
+    };
+    // An ending, a stem, a reconstruction or a pattern with brackets is no word.
+    let is_word = |form: &String| {
+        let is_foreign = |mark: char| "()[]{}/*~+=,;…".contains(mark) && !entry.word.contains(mark);
+        form.contains(char::is_alphanumeric)
+            && !form.contains(is_foreign)
+            && (!form.starts_with('-') || entry.word.starts_with('-'))
+            && (!form.ends_with('-') || entry.word.ends_with('-'))
+    };
+    let mut spellings: Vec<String> = forms.iter().filter(is_form).map(plain).filter(is_word).collect();
     spellings.push(entry.word.nfc().collect());
     spellings.retain(|word| !word.is_empty());
     spellings.sort_unstable();
@@ -231,8 +260,17 @@ fn spellings(entry: &Entry) -> Vec<String> {
     spellings
 }
 
-const CURE: &str =
-    "The JSON that can be read is a whole Wiktionary extract from kaikki.org, with an entry on each line.";
+/// Whether a mark may be a dictionary's aid to pronunciation. An Indic vowel sign is a combining mark too.
+fn is_aid(mark: char) -> bool {
+    matches!(mark, '\u{300}'..='\u{36f}' | '\u{951}' | '\u{952}' | '\u{1dc0}'..='\u{1dff}')
+}
+
+/// The short vowels of Arabic, Hebrew and Syriac, which running text leaves out.
+fn is_vowel_point(mark: char) -> bool {
+    matches!(mark, '\u{64b}'..='\u{652}' | '\u{670}' | '\u{591}'..='\u{5bd}' | '\u{5bf}' | '\u{5c1}' | '\u{5c2}' | '\u{5c7}' | '\u{730}'..='\u{74a}')
+}
+
+const CURE: &str = "Give a whole Wiktionary extract from kaikki.org, with an entry on each line.";
 
 fn not_an_extract(fault: &str) -> Error {
     Error::new(format!("This line {fault}."), CURE)

@@ -68,7 +68,7 @@ pub(super) fn tag_mark(file: &str) -> Option<char> {
     })
 }
 
-fn split_tag(token: &str, mark: char) -> Option<(&str, &str)> {
+pub(super) fn split_tag(token: &str, mark: char) -> Option<(&str, &str)> {
     token.rsplit_once(mark).filter(|(word, tag)| !word.is_empty() && !tag.is_empty())
 }
 

@@ -1,28 +1,40 @@
 //! Recognises and reads files as people really save them.
 
+mod categories;
 mod cells;
+mod check;
 mod columns;
 mod conllu;
+mod conllu_plus;
 mod contents;
 mod decode;
 mod detect;
 mod dictionary;
+mod fieldwork;
 mod format;
 mod giza;
+mod json;
 mod kaikki;
+mod keys;
+mod lexica;
 mod lines;
 mod links;
+mod localisation;
 mod notes;
+mod penn;
 mod scripture;
 mod table;
+mod tag_map;
 mod tmx;
 mod vertical;
 mod xml;
 
+pub(crate) use categories::ud_tags;
 pub(crate) use conllu::comment_value;
 pub(crate) use contents::{Contents, Draft, Keys, LinkList, Sentence, Spacing, WrittenLink};
-pub(crate) use detect::{Expected, is_json, is_unspaced};
+pub(crate) use detect::Expected;
 pub use format::Format;
+pub(crate) use json::is_extract;
 pub(crate) use kaikki::Kaikki;
 pub(crate) use notes::{Notes, counted, listed, with_flag};
 pub(crate) use scripture::{EBIBLE_LINES, NEW_TESTAMENT_LINES, Passage};
@@ -33,6 +45,9 @@ use crate::Result;
 
 /// The largest file that is held in memory, in megabytes.
 pub(crate) const FILE_MEGABYTES: usize = if cfg!(target_arch = "wasm32") { 100 } else { 2000 };
+
+/// How many bytes tell whether a file is a Wiktionary extract.
+pub(crate) const HEAD: usize = 1 << 15;
 
 /// What is known of a file apart from its bytes.
 #[derive(Default)]
@@ -59,7 +74,15 @@ pub(crate) fn read(bytes: &[u8], hints: &Hints) -> Result<Contents> {
         Format::Slashed => lines::read_slashed(&file, out),
         Format::Lines => lines::read(&file, out),
         Format::Bitext => lines::read_bitext(&file, hints, out),
-        Format::Table => table::read(&file, hints, out),
+        Format::Keyed if keys::is_referenced(&detect::filled_lines(&file)) => {
+            keys::read_referenced(&file, out)
+        }
+        Format::Table | Format::Keyed => table::read(&file, hints, out),
+        Format::Jsonl => json::read(&file, hints, out),
+        Format::Penn => penn::read(&file, out),
+        Format::Subtitles => localisation::read_subtitles(&file, out),
+        Format::Po => localisation::read_po(&file, hints, out),
+        Format::Xliff => localisation::read_xliff(&file, hints, out),
         Format::Tmx => tmx::read(&file, hints, out),
         Format::Usfm => scripture::read_usfm(&file, out),
         Format::Usx | Format::Usfx | Format::Osis | Format::Zefania | Format::Ces => {
@@ -71,8 +94,13 @@ pub(crate) fn read(bytes: &[u8], hints: &Hints) -> Result<Contents> {
         Format::Naacl => links::read_naacl(&file, out),
         Format::Giza => giza::read(&file, hints, out),
         Format::Dictionary => dictionary::read(&file, hints, out),
-        Format::Multext => dictionary::read_multext(&file, out),
-        Format::TagMap => dictionary::read_tag_map(&file, out),
+        Format::Multext => lexica::read_multext(&file, out),
+        Format::Unimorph => lexica::read_unimorph(&file, out),
+        Format::TreeTagger => lexica::read_tree_tagger(&file, out),
+        Format::Apertium => lexica::read_apertium(&file, out),
+        Format::Toolbox => fieldwork::read_toolbox(&file, hints, out),
+        Format::Lift => fieldwork::read_lift(&file, out),
+        Format::TagMap => tag_map::read(&file, out),
         Format::Kaikki => {
             let mut kaikki = Kaikki::new(hints.language);
             kaikki.feed(file.as_bytes())?;
@@ -80,6 +108,9 @@ pub(crate) fn read(bytes: &[u8], hints: &Hints) -> Result<Contents> {
             return kaikki.contents(hints.language).map(|contents| Contents { encoding, ..contents });
         }
     }?;
+    if hints.format.is_none() {
+        check::check(&file, hints, out)?;
+    }
     Ok(contents)
 }
 

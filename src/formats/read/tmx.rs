@@ -1,13 +1,9 @@
 //! Reads translation memories in TMX 1.1 to 1.4.
 
-use quick_xml::Reader;
-use quick_xml::escape::resolve_predefined_entity;
-use quick_xml::events::{BytesRef, BytesStart, Event};
-use unicode_normalization::UnicodeNormalization;
-
 use super::columns::{self, primary};
 use super::contents::{SENTENCES, check_count};
-use super::{Contents, Draft, Hints, Notes, Sentence, Spacing, tidy};
+use super::xml::{self, Attributes, Node};
+use super::{Contents, Draft, Hints, Notes, Sentence, Spacing, clean_field};
 use crate::corpus::Vocabulary;
 use crate::{Error, Result};
 
@@ -16,7 +12,8 @@ const CODES: [&str; 5] = ["bpt", "ept", "it", "ph", "ut"];
 
 #[derive(Default)]
 struct Memory {
-    source_language: String,
+    /// The source language of each unit that names one, and the header's for each of the others.
+    source_languages: Vec<String>,
     units: Vec<Unit>,
 }
 
@@ -38,7 +35,7 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
     let mut languages = Vocabulary::default();
     for (language, text) in memory.units.iter().flat_map(|unit| &unit.variants) {
         if languages.intern(language) as usize == out.columns.len() {
-            out.columns.push((language.clone(), tidy(text).into_owned()));
+            out.columns.push((language.clone(), clean_field(text)));
         }
     }
     out.chosen = match hints.columns {
@@ -56,36 +53,66 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
             out.notes.count("Units in none of the chosen languages left out", unit.line);
             continue;
         }
+        let is_in_other_script = |wanted: &&str| {
+            unit.text(wanted).is_none()
+                && unit
+                    .variants
+                    .iter()
+                    .any(|(own, _)| primary(own) == primary(wanted) && !chosen.contains(&own.as_str()))
+        };
+        if chosen.iter().any(is_in_other_script) {
+            out.notes.count("Units in another script or variety of a chosen language left out", unit.line);
+            continue;
+        }
         if present > chosen.iter().filter_map(|language| unit.text(language)).count() {
             out.notes.count("Units of which only the first of several translations is used", unit.line);
         }
         for (draft, language) in out.texts.iter_mut().zip(&chosen) {
-            let text: String = tidy(unit.text(language).unwrap_or_default()).nfc().collect();
-            draft.push(Sentence::new(unit.line, &text))?;
+            let written = unit.text(language).unwrap_or_default();
+            // Some tools escape their formatting codes, or escape a segment twice.
+            let text = xml::without_tags(&xml::unescaped(written));
+            if text != written {
+                out.notes.count("Segments whose escaped markup was removed or undone", unit.line);
+            }
+            draft.push(Sentence::new(unit.line, &clean_field(&text)))?;
         }
     }
     Ok(())
+}
+
+/// A language tag with its script, if it has one, and without its region: `sr-latn` of `sr-latn-rs`.
+fn without_region(tag: &str) -> &str {
+    let is_script =
+        |subtag: &&str| subtag.len() == 4 && subtag.bytes().all(|byte| byte.is_ascii_alphabetic());
+    match (primary(tag), tag.split('-').nth(1)) {
+        // These regions stand for scripts, and after `x` comes the name itself.
+        ("zh", Some("cn" | "sg" | "tw" | "hk" | "mo")) | ("x" | "i", _) => tag,
+        (language, second) => {
+            &tag[..language.len() + second.filter(is_script).map_or(0, |script| 1 + script.len())]
+        }
+    }
 }
 
 /// Takes `en-US` and `en-GB` for one language, unless some unit translates between them.
 fn merge_regions(memory: &mut Memory) {
     let mut kept_apart = Vocabulary::default();
     for unit in &memory.units {
-        let mut tags: Vec<&str> = unit.variants.iter().map(|(language, _)| language.as_str()).collect();
+        let mut tags: Vec<(&str, &str)> =
+            unit.variants.iter().map(|(tag, _)| (without_region(tag), &**tag)).collect();
         tags.sort_unstable();
-        for two in tags.windows(2).filter(|two| two[0] != two[1] && primary(two[0]) == primary(two[1])) {
-            kept_apart.intern(primary(two[0]));
+        for two in tags.windows(2).filter(|two| two[0].0 == two[1].0 && two[0].1 != two[1].1) {
+            kept_apart.intern(two[0].0);
         }
     }
     let tags = memory.units.iter_mut().flat_map(|unit| &mut unit.variants).map(|(language, _)| language);
-    for tag in tags.chain([&mut memory.source_language]) {
-        if kept_apart.id(primary(tag)).is_none() {
-            tag.truncate(primary(tag).len());
+    for tag in tags.chain(&mut memory.source_languages) {
+        if kept_apart.id(without_region(tag)).is_none() {
+            tag.truncate(without_region(tag).len());
         }
     }
 }
 
-/// The header's source language if it is common, and the language that most often translates it.
+/// The source language that most units declare, if it is common, and the language that most often translates it.
 fn choose(memory: &Memory, languages: &Vocabulary) -> Result<Vec<usize>> {
     let counts = |beside: Option<&str>| {
         let mut counts = vec![0_usize; languages.len()];
@@ -98,7 +125,9 @@ fn choose(memory: &Memory, languages: &Vocabulary) -> Result<Vec<usize>> {
     let commonest =
         |counts: &[usize]| (0..counts.len()).rev().filter(|&id| counts[id] > 0).max_by_key(|&id| counts[id]);
     let all = counts(None);
-    let declared = languages.id(&memory.source_language).map(|id| id as usize);
+    let mut votes = vec![0; languages.len()];
+    memory.source_languages.iter().filter_map(|tag| languages.id(tag)).for_each(|id| votes[id as usize] += 1);
+    let declared = commonest(&votes);
     let source = declared.filter(|&id| all[id] * 2 > memory.units.len()).or_else(|| commonest(&all));
     let target = source.map(|source| languages.name(source as u32)).and_then(|source| {
         // Of equally common ones, another language is a likelier target than another region's spelling.
@@ -112,83 +141,52 @@ fn choose(memory: &Memory, languages: &Vocabulary) -> Result<Vec<usize>> {
 }
 
 fn parse(file: &str, notes: &mut Notes) -> Result<Memory> {
-    let mut reader = Reader::from_str(file);
-    reader.config_mut().expand_empty_elements = true;
-    let mut memory = Memory::default();
-    let (mut line, mut counted) = (1, 0);
-    let (mut depth, mut codes, mut in_segment) = (0_usize, 0_usize, false);
-    loop {
-        let event = reader.read_event();
-        let at = if event.is_ok() { reader.buffer_position() } else { reader.error_position() } as usize;
-        let at = at.clamp(counted, file.len());
-        line += file.as_bytes()[counted..at].iter().filter(|&&byte| byte == b'\n').count();
-        counted = at;
-        let broken = |fault: String| {
-            Error::new(format!("The XML is broken: {fault}."), "Correct it, or export the memory again.")
-                .at_line(line)
-        };
-        let mut text = String::new();
-        match event.map_err(|error| broken(error.to_string()))? {
-            Event::Start(element) => {
-                depth += 1;
-                match element.local_name().as_ref().to_ascii_lowercase().as_str() {
-                    "header" => memory.source_language = language(&element, "srclang").unwrap_or_default(),
-                    "tu" => {
-                        check_count(memory.units.len(), SENTENCES, "sentence", line)?;
-                        memory.units.push(Unit { line, variants: Vec::new() });
-                    }
-                    "tuv" => {
-                        let tag = language(&element, "lang")
-                            .ok_or_else(|| broken("a <tuv> has no xml:lang".into()))?;
-                        let unit =
-                            memory.units.last_mut().ok_or_else(|| broken("a <tuv> is in no <tu>".into()))?;
-                        unit.variants.push((tag, String::new()));
-                    }
-                    "seg" => in_segment = true,
-                    "sub" => notes.count("Footnotes and other text inside formatting codes left out", line),
-                    name => {
-                        // A placeholder stands for a picture or a line break, so it parts words.
-                        text.extend((name == "ph").then_some(' '));
-                        codes += usize::from(CODES.contains(&name));
-                    }
-                }
+    let (mut memory, mut header_language) = (Memory::default(), String::new());
+    let (mut codes, mut in_segment) = (0_usize, false);
+    xml::walk(file, |node, line| {
+        let mut text = "";
+        match node {
+            Node::Open("header", attributes) => {
+                header_language = language(attributes, "srclang").unwrap_or_default()
             }
-            Event::End(element) => {
-                depth = depth.saturating_sub(1);
-                let name = element.local_name().as_ref().to_ascii_lowercase();
-                in_segment &= name != "seg";
-                codes = codes.saturating_sub(usize::from(CODES.contains(&name.as_str())));
+            Node::Open("tu", attributes) => {
+                check_count(memory.units.len(), SENTENCES, "sentence", line)?;
+                memory.units.push(Unit { line, variants: Vec::new() });
+                memory
+                    .source_languages
+                    .push(language(attributes, "srclang").unwrap_or_else(|| header_language.clone()));
             }
-            _ if (!in_segment || codes > 0) && at < file.len() => {}
-            Event::Text(part) => text += &part,
-            Event::CData(part) => text += &part,
-            Event::GeneralRef(name) => {
-                text = entity(&name).ok_or_else(|| broken(format!("&{}; is not known", &*name)))?;
+            Node::Open("tuv", attributes) => {
+                let tag = language(attributes, "lang")
+                    .ok_or_else(|| xml::broken("a <tuv> has no xml:lang", line))?;
+                let unit =
+                    memory.units.last_mut().ok_or_else(|| xml::broken("a <tuv> is in no <tu>", line))?;
+                unit.variants.push((tag, String::new()));
             }
-            Event::Eof if depth > 0 => return Err(broken("the file ends before </tmx>".into())),
-            Event::Eof => return Ok(memory),
-            _ => {}
+            Node::Open("seg", _) => in_segment = true,
+            Node::Close("seg") => in_segment = false,
+            Node::Open("sub", _) => {
+                notes.count("Footnotes and other text inside formatting codes left out", line)
+            }
+            Node::Open(name, _) => {
+                // A placeholder stands for a picture or a line break, so it parts words.
+                text = if name == "ph" { " " } else { "" };
+                codes += usize::from(CODES.contains(&name));
+            }
+            Node::Close(name) => codes = codes.saturating_sub(usize::from(CODES.contains(&name))),
+            Node::Text(part) if codes == 0 => text = part,
+            Node::Text(_) => {}
         }
         if let Some((_, segment)) = memory.units.last_mut().and_then(|unit| unit.variants.last_mut())
             && in_segment
         {
-            *segment += &text;
+            *segment += text;
         }
-    }
+        Ok(())
+    })?;
+    Ok(memory)
 }
 
-/// The language tag in an attribute, with or without the prefix `xml:`.
-fn language(element: &BytesStart, name: &str) -> Option<String> {
-    let mut attributes = element.attributes().flatten();
-    let found =
-        attributes.find(|attribute| attribute.key.local_name().as_ref().eq_ignore_ascii_case(name))?;
-    Some(found.value.trim().to_lowercase().replace('_', "-"))
-}
-
-fn entity(reference: &BytesRef) -> Option<String> {
-    match reference.resolve_char_ref().ok()? {
-        Some(character) => Some(character.to_string()),
-        None if &**reference == "nbsp" => Some(" ".into()),
-        None => resolve_predefined_entity(reference).map(str::to_owned),
-    }
+fn language(attributes: Attributes, name: &str) -> Option<String> {
+    Some(attributes.get(name)?.to_lowercase().replace('_', "-"))
 }

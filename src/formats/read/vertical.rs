@@ -36,8 +36,8 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
         } else if !row.cells.is_empty() {
             return Err(Error::new("The word is missing.", "Write it, or remove the line.").at_line(row.line));
         }
-        let is_stop = !is_marked && matches!(&*word, "." | "!" | "?" | "。" | "।" | "؟");
-        if (is_stop || ends_sentence(row)) && !sentence.tags.is_empty() {
+        let is_last = !is_marked && is_stop(&word);
+        if (is_last || ends_sentence(row)) && !sentence.tags.is_empty() {
             draft.push(std::mem::take(&mut sentence))?;
         }
     }
@@ -49,6 +49,10 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
     }
     out.texts.push(draft);
     Ok(())
+}
+
+pub(super) fn is_stop(word: &str) -> bool {
+    matches!(word, "." | "!" | "?" | "。" | "।" | "؟" | "۔" | "።" | "։")
 }
 
 pub(super) fn ends_sentence(row: &Row) -> bool {

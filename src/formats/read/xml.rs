@@ -56,7 +56,7 @@ pub(super) fn walk(file: &str, mut visit: impl FnMut(Node, usize) -> Result<()>)
             Event::CData(text) => visit(Node::Text(&text), line)?,
             Event::GeneralRef(name) => {
                 let name: &str = &name;
-                let text = entity(name).unwrap_or_else(|| format!("&{name};"));
+                let text = entity(name).ok_or_else(|| broken(&format!("&{name}; is not known"), line))?;
                 visit(Node::Text(&text), line)?;
             }
             Event::Eof if depth > 0 => return Err(broken(&format!("the file ends before </{root}>"), line)),
