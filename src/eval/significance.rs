@@ -26,16 +26,35 @@ pub struct Interval {
 
 impl Interval {
     /// The accuracy of a text from a random sample of its tokens: Wilson's score interval.
+    ///
+    /// # Errors
+    ///
+    /// If nothing was checked, or more was right than checked.
     pub fn of_sample(right: u32, checked: u32) -> Result<Self> {
         if checked == 0 || right > checked {
             let problem = format!("{right} right of {checked} checked is no accuracy.");
             return Err(Error::new(problem, "Check at least one word."));
         }
-        let (share, n) = (f64::from(right) / f64::from(checked), f64::from(checked));
+        Ok(Self::wilson(f64::from(right) / f64::from(checked), f64::from(checked)))
+    }
+
+    /// The same from tokens that are each right or not, and have weights. The size of the sample is
+    /// Kish's effective one, (Σw)² / Σw².
+    pub(crate) fn of_weighted_sample(tokens: impl Iterator<Item = (bool, f64)>) -> Option<Self> {
+        let (mut right, mut total, mut squares) = (0.0, 0.0, 0.0);
+        for (is_right, weight) in tokens {
+            right += if is_right { weight } else { 0.0 };
+            total += weight;
+            squares += weight * weight;
+        }
+        (total > 0.0).then(|| Self::wilson(right / total, total * total / squares))
+    }
+
+    fn wilson(share: f64, n: f64) -> Self {
         let centre = share + Z * Z / (2.0 * n);
         let half = Z * (share * (1.0 - share) / n + Z * Z / (4.0 * n * n)).sqrt();
         let end = |end: f64| (100.0 * end / (1.0 + Z * Z / n)).clamp(0.0, 100.0);
-        Ok(Self { estimate: 100.0 * share, low: end(centre - half), high: end(centre + half) })
+        Self { estimate: 100.0 * share, low: end(centre - half), high: end(centre + half) }
     }
 }
 

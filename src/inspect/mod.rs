@@ -4,11 +4,14 @@ mod analyses;
 mod assessment;
 mod dictionary;
 mod edit_list;
+mod export;
+mod gibbs_draw;
 mod hits;
 mod inner_views;
 mod mistakes;
 mod profile;
 mod questions;
+mod teaching;
 
 #[doc(hidden)]
 pub use analyses::{DictionaryAnalysis, LanguageFacts, LinkFacts};
@@ -18,11 +21,15 @@ pub use dictionary::{DictionaryPage, DictionaryQuery, DictionaryRow, EntryFilter
 #[doc(hidden)]
 pub use edit_list::ListedEdit;
 #[doc(hidden)]
+pub use gibbs_draw::Draw;
+#[doc(hidden)]
 pub use hits::{Hit, Hits};
 #[doc(hidden)]
 pub use profile::{Coupling, TagProfile, TagSummary};
 #[doc(hidden)]
 pub use questions::{Occurrence, Question, QuestionKind, Suggestion};
+#[doc(hidden)]
+pub use teaching::{AccuracyEstimate, TagExamples, TokenPlace};
 
 #[doc(no_inline)]
 pub use crate::run::{LinkView, Overview, SentenceView, SideOverview, Span, WordView};

@@ -15,6 +15,8 @@ mod reader;
 #[cfg(feature = "wasm-engine")]
 mod statistics;
 #[cfg(feature = "wasm-engine")]
+mod teaching;
+#[cfg(feature = "wasm-engine")]
 mod views;
 
 use js_sys::JSON;

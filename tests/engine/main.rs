@@ -9,4 +9,5 @@ mod reproduce;
 mod runs;
 mod scores;
 mod support;
+mod teaching;
 mod views;
