@@ -1,5 +1,7 @@
 import type { Page } from "@playwright/test";
-import { button, chooseModel, editLine, openPlayground, save, settled, trained } from "./playground.ts";
+import { fragmentOf } from "./links.ts";
+import { conllu, drop, train } from "./own-text.ts";
+import { button, chooseModel, editLine, openPlayground, save, settled } from "./playground.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
 const openPanel = async (page: Page, name: string) => {
@@ -55,45 +57,51 @@ test("a cell of the confusion matrix leads to a wrong word, and the model can be
   await expect(panel).toContainText("Coupling acceptance rate");
 });
 
-test("two translations are compared over several seeds", async ({ page }) => {
+test("runs are compared over several seeds, named by what differs, and kept with the work", async ({
+  page,
+}) => {
   await openPlayground(page);
   const panel = await openPanel(page, "Compare");
   await button(panel, "3").click();
   for (const name of ["Keep this run", "From German", "With no translation"])
     await button(panel, name).click();
-  await expect(panel).toContainText(/is [\d.]+ points ahead of .*paired bootstrap/, { timeout: 90_000 });
-  await button(panel, "A and C").click({ timeout: 90_000 });
-  await expect(panel).toContainText(/A is \d\d\.\d points ahead of C, and that is significant/);
+  const names = ["bilingual-hmm, from English", "bilingual-hmm, from German", "bayesian-hmm"];
+  await expect(panel.getByRole("rowheader")).toHaveText(names);
+  await expect(panel.getByText("over 3 seeds")).toHaveCount(3, { timeout: 90_000 });
+  await panel.getByLabel("Second run").selectOption("bayesian-hmm");
+  await expect(panel).toContainText(
+    /English” is \d\d\.\d points ahead of “bayesian-hmm”, and that is significant/,
+  );
   await expect(panel.locator(".hits li")).toHaveCount(6);
   await expectAccessible(page);
+  const table = (await save(page, "Save “Kept runs”", /CSV/)).text;
+  expect(table).toMatch(/"bilingual-hmm, from German",.*,3,\d\d\.\d+,.*"Serbian, training text"/);
+
+  await page.reload();
+  await expect(panel.getByRole("rowheader")).toHaveText(names);
+  expect((await save(page, "Save “Kept runs”", /CSV/)).text).toBe(table);
 });
 
-test("with no gold tags, answers retrain the model and a sample gives an interval", async ({
+test("several models are trained at once, and a many-to-one score is not tested against a plain one", async ({
   page,
-}, info) => {
-  await openPlayground(page);
-  const sentences = ["der\tHund\tschläft", "die\tKatze\tfrisst", "der\tVogel\tsingt"];
-  const target = { text: { sentences }, dictionary: "der\tDET\nHund\tNOUN\nschläft\tVERB\n" };
-  const content = { corpus: { data: { target } }, settings: { model: "em-hmm" } };
-  const buffer = Buffer.from(JSON.stringify({ format: "twintag-project", version: 1, content }));
-  await button(page, "My work").click();
-  await page.getByLabel("Project file").setInputFiles({ name: info.title, mimeType: "text/plain", buffer });
-  await expect(page.getByText("Done at step 100")).toBeVisible();
+}) => {
+  await page.goto("playground/");
+  await drop(page, { "en.conllu": conllu(0), "sv.conllu": conllu(1) });
+  await train(page);
+  const panel = await openPanel(page, "Compare");
+  await button(panel, "1").click();
+  await button(panel, "Several models").click();
+  for (const model of [/^crf/, /^em-hmm/]) await panel.getByLabel(model).check();
+  await button(panel, /^Train \d models/).click();
+  await expect(panel.locator("tbody mark")).toHaveText(/many-to-one/, { timeout: 90_000 });
+  await panel.getByLabel("Second run").selectOption({ index: 1 });
+  await expect(panel).toContainText("cannot be tested against each other");
+});
 
-  const panel = await openPanel(page, "Questions");
-  const first = await panel.locator(".prompt").innerText();
-  await button(panel.getByRole("group", { name: "Your answer" }), "NOUN").click();
-  if (first.startsWith("Which")) await button(panel, "Answer").click();
-  await expect(panel).toContainText("answers and corrections so far");
-  await expect(panel.locator(".prompt")).not.toHaveText(first);
-  await trained(page);
-  await expectAccessible(page);
-
-  await openPanel(page, "Errors");
-  await expect(panel.locator(".hits li")).toHaveCount(3);
-  await button(panel, "Check a sample").click();
-  for (const verdict of ["Right", "Right", "Not sure", "Right", "Wrong"])
-    await button(panel, verdict).click();
-  await expect(panel).toContainText("75.0%");
-  await expect(panel).toContainText("30 to 96%");
+test("a view that version 1 stored with a tab that is gone opens what took its place", async ({ page }) => {
+  const experiment = { corpus: { toy: { target: "sr", sources: ["en"], sentences: 20 } } };
+  await page.goto(`playground/#${fragmentOf({ experiment, view: { panel: "links" } })}`);
+  await expect(page.getByRole("slider", { name: "Drop links" })).toBeVisible();
+  await page.goto(`playground/#${fragmentOf({ experiment, view: { panel: "questions" } })}`);
+  await expect(page.getByRole("heading", { name: /^What is/ })).toBeVisible();
 });

@@ -94,17 +94,25 @@ test("right-to-left, Chinese and very long sentences are drawn", async ({ page }
   expect(await left("الكلب")).toBeGreaterThan(await left("هنا"));
 
   await rewrite(`${"我 看 书 ".repeat(33)}了`, `${"I read books ".repeat(33)}now`);
-  await expect(button(page, "Scroll right")).toBeVisible();
-  await word(page, "Serbian", "我").first().press("End");
+  await expect(page.locator(".pair.wrapped")).toBeVisible();
+  const card = page.locator(".pair .scrolls");
+  expect(
+    await card.evaluate((box) => [box.scrollWidth - box.clientWidth, box.scrollHeight - box.clientHeight]),
+  ).toEqual([0, 0]);
+  await word(page, "Serbian", "了").locator(".tag").click();
+  await expect(page.getByRole("region", { name: "The chosen word" })).toBeInViewport();
   await expect(word(page, "Serbian", "了")).toBeInViewport({ ratio: 0.9 });
+  await button(page, "Close the word").click();
   await word(page, "English", "now").dragTo(word(page, "Serbian", "了"));
   await expect(editLine(page)).toContainText("inked “now” and “了”.");
+  await expectAccessible(page);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(1440);
 });
 
 test("spoilt links cost accuracy, and figures are saved", async ({ page }) => {
   await openPlayground(page, "crf");
-  await page.getByRole("tab", { name: "Links" }).click();
+  await page.getByRole("tab", { name: "Inside" }).click();
+  await button(page, "Spoil the links").click();
   await settled(page, () => page.getByRole("slider", { name: "Scramble links" }).fill("1"));
   const [, better, worse] =
     (await editLine(page).innerText()).match(/([\d,]+) for the better, ([\d,]+) for/) ?? [];
@@ -160,6 +168,8 @@ test.describe("on a phone", () => {
     await trained(page);
 
     await word(page, "Serbian", "izgubila").locator(".tag").tap();
+    await expect(word(page, "Serbian", "izgubila")).toBeInViewport();
+    await button(page, "Why this tag?").tap();
     await expect(page.getByRole("rowheader", { name: /coupling/ })).toBeInViewport();
     await expect(page.getByRole("progressbar")).toBeInViewport();
     await settled(page, () => button(page.getByRole("group", { name: "Pin a tag" }), "ADV").tap());

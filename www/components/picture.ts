@@ -60,10 +60,14 @@ function drawText(text: Text, style: CSSStyleDeclaration, parent: Element) {
     range.setStart(text, index);
     range.setEnd(text, index + word.length);
     const { x, y, width, height } = range.getBoundingClientRect();
-    const turn = style.writingMode.startsWith("vertical") ? " rotate(90)" : "";
+    const isVertical = style.writingMode.startsWith("vertical");
+    const turn = isVertical ? " rotate(90)" : "";
     add(parent, "text", {
       ...pick(style, fontProperties),
       transform: `translate(${x + width / 2} ${y + height / 2})${turn}`,
+      // A picture cannot load the page's font, and a wider one would run words together.
+      textLength: isVertical ? height : width,
+      lengthAdjust: "spacingAndGlyphs",
       fill: plainColour(style.color),
       "text-decoration": style.textDecorationLine,
       "text-anchor": "middle",

@@ -12,7 +12,8 @@ const preparations: Partial<Record<Progress["stage"], string>> = {
 };
 
 function describe(progress: Progress): string {
-  const { stage, stageShare, step, steps } = progress;
+  const { stage, stageShare, step, steps, goal = 0 } = progress;
+  if (stage === "training" && goal > step + 1) return `Catching up, ${formatShare(step / goal)}`;
   if (stage === "done") return `Done at step ${formatCount(step)}`;
   if (stage === "training") return `Step ${formatCount(step)} of ${formatCount(steps)}`;
   return `${preparations[stage]}, ${formatShare(stageShare)}`;

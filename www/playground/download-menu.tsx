@@ -1,11 +1,14 @@
+import { useState } from "preact/hooks";
+import { Check } from "../components/controls.tsx";
 import { download, fileStem } from "../components/download.ts";
+import { plural } from "../components/format.ts";
 import { Icon } from "../components/icon.tsx";
 import { Menu } from "../components/menu.tsx";
 import { toRefusal } from "../engine/refusal.ts";
-import { projectText } from "../share/moment.ts";
+import { projectText } from "../share/project.ts";
 import { dismiss, notify, run, sides } from "./store.ts";
 
-async function save(side: number, ending: string, make: () => Promise<string>) {
+async function saveNow(side: number, ending: string, make: () => Promise<string>) {
   try {
     download(`${fileStem(sides.peek()[side]?.name ?? "")}.${ending}`, await make());
     dismiss("download");
@@ -14,37 +17,54 @@ async function save(side: number, ending: string, make: () => Promise<string>) {
   }
 }
 
+/** Waits until the tags are up to date with every edit. */
+function save(side: number, ending: string, make: () => Promise<string>) {
+  if (run.progress.peek()?.current === false) {
+    notify({ id: "download", message: "The download starts as soon as the tags are up to date." });
+  }
+  return saveNow(side, ending, () => run.settled().then(make));
+}
+
 /** Saves the work as a project file. It needs no worker, so that it works when nothing else does. */
-export const downloadProject = () => save(0, "twintag.json", async () => projectText(run.experiment.peek()));
+export const downloadProject = () =>
+  saveNow(0, "twintag.json", async () => projectText(run.experiment.peek()));
 
 export function DownloadChoices() {
+  const [wantsChecked, setWantsChecked] = useState(false);
+  const checked = run.overview.value?.checked ?? 0;
+  const onlyChecked = wantsChecked && checked > 0;
+  const conllu = (side: number, probabilities: boolean) => () =>
+    save(side, "conllu", () => run.call("exportConllu", side, probabilities, onlyChecked));
   return (
     <>
+      {checked > 0 && (
+        <Check
+          label={`Of the text, only the ${plural(checked, "checked sentence")}`}
+          checked={onlyChecked}
+          onChange={setWantsChecked}
+        />
+      )}
       {sides.value.map(
         ({ name, learned }, side) =>
           learned && (
-            <button
-              key={side}
-              type="button"
-              onClick={() => save(side, "conllu", () => run.call("conllu", side, false))}
-            >
+            <button key={side} type="button" onClick={conllu(side, false)}>
               Tagged <bdi>{name}</bdi> text
-              <span class="hint">CoNLL-U, with the tags as they are now</span>
+              <span class="hint">CoNLL-U, with translations, and your own tags marked</span>
             </button>
           ),
       )}
-      <button type="button" onClick={() => save(0, "conllu", () => run.call("conllu", 0, true))}>
+      <button type="button" onClick={conllu(0, true)}>
         Tagged text with certainties
-        <span class="hint">CoNLL-U, with each tag’s probability, to guide proofreading</span>
+        <span class="hint">The same, with each tag’s probability</span>
       </button>
-      <button type="button" onClick={() => save(0, "csv", () => run.call("csvFile", 0))}>
+      <button type="button" onClick={() => save(0, "csv", () => run.call("exportCsv", 0, onlyChecked))}>
         Spreadsheet
         <span class="hint">CSV, with a row for each word, its tag and its probability</span>
       </button>
       <button type="button" onClick={() => save(0, "model.json", () => run.call("model"))}>
         Model
         <span class="hint">
-          Tags new text: <code>twintag tag --load FILE</code>
+          Tags new text, on the page “Tag” or with <code>twintag tag --load FILE</code>
         </span>
       </button>
       <button type="button" onClick={() => save(0, "tsv", () => run.call("dictionaryFile", 0))}>

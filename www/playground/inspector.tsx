@@ -14,6 +14,7 @@ import { EntryPicker } from "./entry-picker.tsx";
 import { modelOf, sampling } from "./models.ts";
 import { wholeTextMilliseconds } from "./panels/parts/pace.ts";
 import { edit, run, setView, sides } from "./store.ts";
+import { LatestDraw } from "./word-step.tsx";
 import "./inspector.css";
 
 interface WordProps {
@@ -73,6 +74,7 @@ function Reasons({ word, place, sentence, heldOut }: WordProps & { heldOut: bool
   return (
     <ChartFrame title="Why this tag?" howToRead={howToRead} table={() => factorTable(explanation)}>
       <FactorBars explanation={explanation} keep={[word.tag, word.gold]} />
+      <LatestDraw sentence={sentence} place={place} />
     </ChartFrame>
   );
 }
@@ -81,9 +83,7 @@ function Entry({ word, place: { side } }: WordProps) {
   const count = useQuery(run, "occurrences", [side, word.word, 0, 0], wholeTextMilliseconds)?.total;
   return (
     <div class="remedy everywhere">
-      <h3>
-        Everywhere{count !== undefined && ` (${plural(count, "place")})`}: the dictionary entry
-      </h3>
+      <h3>Everywhere{count !== undefined && ` (${plural(count, "place")})`}: the dictionary entry</h3>
       <p class="hint">{word.listed ? "" : "It has none. "}Tick every tag that the word may take.</p>
       <EntryPicker side={side} word={word.word} entry={word.listed ? word.allowed : []} />
     </div>

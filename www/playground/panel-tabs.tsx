@@ -6,14 +6,13 @@ import { setView, view } from "./store.ts";
 /** The panels, one at a time. */
 export function PanelTabs() {
   const wanted = useComputed(() => view.value.panel).value;
-  const offered = panels.filter(({ when }) => when?.() ?? true);
-  const open = offered.find(({ id }) => id === wanted) ?? offered[0];
+  const open = panels.find(({ id, holds = id }) => id === wanted || holds === wanted) ?? panels[0];
   if (!open) return null;
 
   const turn = (event: KeyboardEvent) => {
-    const at = offered.indexOf(open);
+    const at = panels.indexOf(open);
     const index = { ArrowLeft: at - 1, ArrowRight: at + 1, Home: 0, End: -1 }[event.key];
-    const next = index === undefined ? undefined : offered.at(index % offered.length);
+    const next = index === undefined ? undefined : panels.at(index % panels.length);
     if (!next) return;
     event.preventDefault();
     setView({ panel: next.id });
@@ -23,7 +22,7 @@ export function PanelTabs() {
   return (
     <section class="panels" aria-label="Look closer">
       <div class="tabs no-print" role="tablist" onKeyDown={turn}>
-        {offered.map(({ id, title }) => (
+        {panels.map(({ id, title }) => (
           <button
             key={id}
             id={`tab-${id}`}

@@ -3,6 +3,7 @@ import { Icon, IconButton } from "../components/icon.tsx";
 import { Problem } from "../components/problem.tsx";
 import { DownloadMenu } from "./download-menu.tsx";
 import { Lazy } from "./lazy.tsx";
+import { ModeSwitch, teaching } from "./mode.tsx";
 import { PanelTabs } from "./panel-tabs.tsx";
 import { actions, dialogs } from "./registry.ts";
 import { SentenceCard } from "./sentence-card.tsx";
@@ -10,6 +11,8 @@ import { Setup } from "./setup.tsx";
 import { closeDialog, dialog, dismiss, type Notice, notices, openDialog, run } from "./store.ts";
 import { Training } from "./training.tsx";
 import "./playground.css";
+
+const loadTeach = () => import("./teach/teach.tsx");
 
 function NoticeLine({ notice: { id, message, action } }: { notice: Notice }) {
   const act = () => {
@@ -80,7 +83,7 @@ function OpenDialog() {
 
 export function Playground() {
   return (
-    <div class="playground">
+    <div class={teaching.value ? "playground teaching" : "playground"}>
       <div class="playground-head">
         <Setup />
         <div class="row actions no-print">
@@ -94,9 +97,16 @@ export function Playground() {
         </div>
       </div>
       <Notices />
-      <SentenceCard />
+      <ModeSwitch />
+      {teaching.value ? (
+        <section class="card sentence-card" aria-label="Teach">
+          <Lazy load={loadTeach} />
+        </section>
+      ) : (
+        <SentenceCard />
+      )}
       <Training />
-      <PanelTabs />
+      {!teaching.value && <PanelTabs />}
       <OpenDialog />
     </div>
   );

@@ -1,7 +1,6 @@
 // What the playground offers beside the sentence. A module's default export is loaded when first shown.
 import type { ComponentType } from "preact";
 import type { IconName } from "../components/icon.tsx";
-import { sides } from "./store.ts";
 
 export type Loader = () => Promise<{ default: ComponentType }>;
 
@@ -9,8 +8,8 @@ interface Panel {
   id: string;
   title: string;
   load: Loader;
-  /** Whether it applies now. It may read signals. */
-  when?: () => boolean;
+  /** The id of a tab that has become a part of this one. Stored views may name it. */
+  holds?: string;
 }
 
 /** The tabs under the sentence, in order. */
@@ -21,18 +20,9 @@ export const panels: Panel[] = [
 
   { id: "errors", title: "Errors", load: () => import("./panels/errors/panel.tsx") },
 
-  { id: "questions", title: "Questions", load: () => import("./panels/questions.tsx") },
-
-  { id: "inside", title: "Inside", load: () => import("./panels/inside.tsx") },
+  { id: "inside", title: "Inside", holds: "links", load: () => import("./panels/inside.tsx") },
 
   { id: "compare", title: "Compare", load: () => import("./panels/compare/panel.tsx") },
-
-  {
-    id: "links",
-    title: "Links",
-    load: () => import("./panels/links.tsx"),
-    when: () => sides.value.length > 1,
-  },
 
   { id: "try", title: "Try a sentence", load: () => import("./panels/try.tsx") },
 ];

@@ -22,10 +22,8 @@ function Choice({ children }: { children: string }) {
 
 function openToy(toy: Toy) {
   const { sentence, layout } = view.peek();
-  openExperiment(
-    { corpus: { toy }, settings: run.experiment.peek().settings },
-    { view: { sentence, layout } },
-  );
+  const { settings, kept } = run.experiment.peek();
+  openExperiment({ corpus: { toy }, settings, kept }, { view: { sentence, layout } });
 }
 
 function ToyTarget({ toy }: { toy: Toy }) {

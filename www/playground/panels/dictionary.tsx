@@ -2,6 +2,7 @@
 import { useState } from "preact/hooks";
 import { Slider } from "../../components/controls.tsx";
 import { formatCount, plural } from "../../components/format.ts";
+import { Pager, useOffset } from "../../components/pager.tsx";
 import { Tag } from "../../components/tag.tsx";
 import { useQuery } from "../../engine/hooks.ts";
 import type { DictionaryQuery, DictionaryRow } from "../../engine/types.ts";
@@ -10,7 +11,6 @@ import { edit, run, sides } from "../store.ts";
 import { PanelHead, useSide } from "./parts/head.tsx";
 import { HitList } from "./parts/hits.tsx";
 import { wholeTextMilliseconds } from "./parts/pace.ts";
-import { Pager, useOffset } from "./parts/pager.tsx";
 import "./dictionary.css";
 
 const size = 12;

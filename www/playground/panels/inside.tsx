@@ -3,23 +3,26 @@ import { signal } from "@preact/signals";
 import { ChartFrame } from "../../components/chart-frame.tsx";
 import { Segmented } from "../../components/controls.tsx";
 import { tracePoints } from "../../components/curves.ts";
+import { Facts } from "../../components/facts.tsx";
 import { formatCount, formatNumber, formatShare } from "../../components/format.ts";
 import { Heatmap, type HeatmapData, heatmapTable } from "../../components/heatmap.tsx";
 import { LineChart, seriesTable } from "../../components/line-chart.tsx";
 import { Tag } from "../../components/tag.tsx";
 import { useQuery } from "../../engine/hooks.ts";
 import type { Typical } from "../../engine/types.ts";
-import { run, sides, sourceSide } from "../store.ts";
-import { Facts, PanelHead, useSide, Waiting } from "./parts/head.tsx";
+import { run, sides, sourceSide, view } from "../store.ts";
+import { SpoilLinks } from "./links.tsx";
+import { PanelHead, useSide, Waiting } from "./parts/head.tsx";
 import { wholeTextMilliseconds } from "./parts/pace.ts";
 
 const topics = [
   ["words", "Typical words"],
   ["transitions", "What follows what"],
   ["coupling", "Linked tags"],
+  ["links", "Spoil the links"],
   ["traces", "Traces"],
 ] as const;
-const topic = signal<(typeof topics)[number][0]>("words");
+const topic = signal<(typeof topics)[number][0]>(view.peek().panel === "links" ? "links" : "words");
 
 const percentText = (share: number) => (share >= 0.05 ? String(Math.round(share * 100)) : "");
 
@@ -174,7 +177,9 @@ function Traces() {
 
 export default function InsidePanel() {
   const [side, languages] = useSide();
-  const offered = topics.filter(([name]) => name !== "coupling" || sides.value.length > 1);
+  const offered = topics.filter(
+    ([name]) => (name !== "coupling" && name !== "links") || sides.value.length > 1,
+  );
   const shown = offered.some(([name]) => name === topic.value) ? topic.value : "words";
   const choose = (name: typeof shown) => {
     topic.value = name;
@@ -188,6 +193,7 @@ export default function InsidePanel() {
       {shown === "words" && <TypicalWords side={side} />}
       {shown === "transitions" && <Transitions side={side} />}
       {shown === "coupling" && <Coupling />}
+      {shown === "links" && <SpoilLinks />}
       {shown === "traces" && <Traces />}
     </div>
   );

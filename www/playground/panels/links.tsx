@@ -3,7 +3,7 @@ import { Slider } from "../../components/controls.tsx";
 import { formatList, formatShare, plural } from "../../components/format.ts";
 import { edit, retrain, run, sides } from "../store.ts";
 
-export default function LinksPanel() {
+export function SpoilLinks() {
   const { drop = 0, scramble = 0 } = run.overview.value ?? {};
   const counts = sides.value.slice(1).map(({ name, links }) => `${plural(links, "link")} to ${name}`);
   const share = { max: 1, step: 0.05, format: formatShare };

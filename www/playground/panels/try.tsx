@@ -18,7 +18,7 @@ export default function TryPanel() {
   const language = sides.value.slice(side, side + 1);
   const text = typed.value.trim().normalize();
   const words = useQuery(run, "tag", text ? [side, text] : undefined, 250);
-  const sentence = words && { index: 0, heldOut: false, sides: [words], links: [] };
+  const sentence = words && { index: 0, heldOut: false, checked: false, sides: [words], links: [] };
 
   return (
     <div class="stack">

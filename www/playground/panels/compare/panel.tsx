@@ -1,123 +1,107 @@
 // Keeps runs, overlays their curves, and tests the difference between two.
-import { signal } from "@preact/signals";
-import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import { ChartFrame } from "../../../components/chart-frame.tsx";
-import { Segmented } from "../../../components/controls.tsx";
 import { formatAccuracy, formatNumber, plural } from "../../../components/format.ts";
-import { Icon, IconButton } from "../../../components/icon.tsx";
+import { IconButton } from "../../../components/icon.tsx";
 import { LineChart, seriesTable } from "../../../components/line-chart.tsx";
 import { Problem } from "../../../components/problem.tsx";
-import { toyLanguages } from "../../../engine/examples.ts";
-import type { Experiment } from "../../../engine/types.ts";
-import { crossLingual, modelOf } from "../../models.ts";
-import { openExperiment, run, sides } from "../../store.ts";
-import { PanelHead } from "../parts/head.tsx";
-import { forget, isSupervised, type Kept, keep, kept, mostKept } from "./kept.ts";
+import { engine } from "../../../engine/engine.ts";
+import type { Settings } from "../../../engine/types.ts";
+import { modelOf } from "../../models.ts";
+import { run as liveRun, openExperiment } from "../../store.ts";
+import { Adding } from "./adding.tsx";
+import { experimentOf, forget, isSupervised, kept, mostKept, train, trainings } from "./kept.ts";
+import { describeScoring, type Named, nameRuns } from "./names.ts";
 import { Verdict } from "./verdict.tsx";
+import "./compare.css";
 
-const seedCounts = [1, 3, 5, 10].map((count) => [count, String(count)] as const);
-const seeds = signal(5);
+const isLike = (a: Named, b: Named) => describeScoring(a.scoring) === describeScoring(b.scoring);
 
-/** Runs that differ from the present one in a single way. */
-function rivals({ corpus, settings = {}, edits }: Experiment): [label: string, Experiment][] {
-  const model = modelOf(settings);
-  if (!crossLingual.includes(model) || settings.monolingual || settings.supervised) return [];
-  const alone = model === "bilingual-hmm" ? { model: "bayesian-hmm" as const } : { monolingual: true };
-  const others: [string, Experiment][] = [
-    ["With no translation", { corpus, settings: { ...settings, ...alone }, edits }],
-  ];
-  if (sides.value[0]?.hasGold && settings.holdout) {
-    others.push(["Supervised", { corpus, settings: { ...settings, model: "supervised-hmm" }, edits }]);
-  }
-  // Edits belong to one translation, and would not fit another.
-  if ("toy" in corpus && !edits?.length) {
-    const { toy } = corpus;
-    for (const [code, name] of Object.entries(toyLanguages)) {
-      if (code === toy.target || toy.sources.join() === code) continue;
-      others.push([`From ${name}`, { corpus: { toy: { ...toy, sources: [code] } }, settings }]);
-    }
-  }
-  return others;
-}
-
-function Adding() {
-  const experiment = run.experiment.value;
-  const isFull = kept.value.length >= mostKept;
-  const keepAlso = (wanted: Experiment) => {
-    // A rival alone would have nothing to be compared with.
-    if (wanted !== experiment && kept.peek().length === 0) keep(experiment, seeds.peek());
-    keep(wanted, seeds.peek());
+function KeptRow({ run, isOdd }: { run: Named; isOdd: boolean }) {
+  const { id, name, accuracy, seeds, seedsDone, scoring } = run;
+  const [experiment, training] = [experimentOf(run), trainings.value.get(id)];
+  const open = () => {
+    const { name, kept } = liveRun.experiment.peek();
+    if (experiment) openExperiment({ ...experiment, name, kept });
   };
-  const add = (label: string, wanted: Experiment, look = "") => (
-    <button
-      key={label}
-      type="button"
-      class={`button ${look}`}
-      disabled={isFull}
-      onClick={() => keepAlso(wanted)}
-    >
-      <Icon name="plus" />
-      {label}
-    </button>
-  );
-  const setSeeds = (count: number) => {
-    seeds.value = count;
-  };
-  return (
-    <PanelHead>
-      <div class="row">
-        {add("Keep this run", experiment, "primary")}
-        {rivals(experiment).map(([label, rival]) => add(label, rival))}
-      </div>
-      <div class="row hint">
-        Seeds <Segmented label="Seeds" options={seedCounts} value={seeds.value} onChange={setSeeds} />
-      </div>
-    </PanelHead>
-  );
-}
-
-function KeptRow({ run }: { run: Kept }) {
-  const { letter, name, accuracy, snapshots, seeds, refusal } = run;
   return (
     <tr>
-      <th scope="row">{letter}</th>
-      <td>
-        <button
-          type="button"
-          class="text-button"
-          title="Open this run"
-          onClick={() => openExperiment(run.experiment)}
-        >
+      <th scope="row">
+        {experiment ? (
+          <button type="button" class="text-button" title="Open this run" onClick={open}>
+            <bdi>{name}</bdi>
+          </button>
+        ) : (
           <bdi>{name}</bdi>
-        </button>
-        {refusal && <Problem refusal={refusal} />}
-      </td>
+        )}
+        {training?.refusal && <Problem refusal={training.refusal} />}
+      </th>
       <td>
         {accuracy &&
           `${formatAccuracy(accuracy.mean)}${accuracy.count > 1 ? ` ± ${accuracy.deviation.toFixed(1)}` : ""} `}
         <span class="hint">
-          {snapshots.length < seeds
-            ? `${snapshots.length} of ${seeds} seeds…`
-            : `over ${plural(seeds, "seed")}`}
+          {seedsDone < seeds ? `${seedsDone} of ${plural(seeds, "seed")} ` : `over ${plural(seeds, "seed")}`}
         </span>
+        {seedsDone < seeds && !training && experiment && (
+          <button type="button" class="text-button" onClick={() => train(run)}>
+            Finish
+          </button>
+        )}
       </td>
-      <td>
-        <IconButton icon="close" label={`Forget run ${letter}`} onClick={() => forget(run)} />
+      <td class="hint">{isOdd ? <mark>{describeScoring(scoring)}</mark> : describeScoring(scoring)}</td>
+      <td class="no-print">
+        <IconButton icon="close" label={`Forget ${name}`} onClick={() => forget(run)} />
       </td>
     </tr>
   );
 }
 
-function Curves({ runs }: { runs: Kept[] }) {
+function KeptTable({ runs }: { runs: Named[] }) {
+  const first = runs.find(({ scoring }) => scoring);
+  const isOdd = (run: Named) => Boolean(first && run.scoring && !isLike(run, first));
+  const table = () => [
+    ["Run", "Data", "Model", "Seeds", "Mean accuracy", "Deviation", "Scored on", "Settings"],
+    ...runs.map(({ name, work, settings, seedsDone, accuracy, scoring }) => [
+      ...[name, work, modelOf(settings), seedsDone, accuracy?.mean, accuracy?.deviation],
+      ...[describeScoring(scoring), JSON.stringify(settings)],
+    ]),
+  ];
+  const howToRead = runs.some(isOdd)
+    ? "A marked run is scored in another way than the first, so the two figures cannot be compared."
+    : "The mean over seeds, and its standard deviation.";
+  return (
+    <ChartFrame title="Kept runs" howToRead={howToRead} table={table}>
+      <table class="table kept-runs" aria-label="Kept runs">
+        <thead>
+          <tr>
+            <th scope="col">Run</th>
+            <th scope="col">Tags right</th>
+            <th scope="col">Scored on</th>
+            <td class="no-print" />
+          </tr>
+        </thead>
+        <tbody>
+          {runs.map((run) => (
+            <KeptRow key={run.id} run={run} isOdd={isOdd(run)} />
+          ))}
+        </tbody>
+      </table>
+    </ChartFrame>
+  );
+}
+
+function Curves({ runs }: { runs: Named[] }) {
   const scored = runs.some(({ accuracy }) => accuracy);
   const series = runs
     .filter(({ accuracy }) => Boolean(accuracy) === scored)
-    .map(({ letter, points }) => ({ name: letter, points }));
+    .map(({ name, points, scoring }) => ({
+      name: scored && scoring?.manyToOne ? `${name} (many-to-one)` : name,
+      points,
+    }));
   const yLabel = scored ? "Tags right, %" : "Objective";
   return (
     <ChartFrame
-      title="Kept runs"
+      title="Their curves"
       howToRead={`A line is the mean over seeds, and its band one standard deviation each way.${scored ? "" : " Objectives of different models cannot be compared."}`}
       table={() => seriesTable(series, "Step", yLabel)}
     >
@@ -132,66 +116,93 @@ function Curves({ runs }: { runs: Kept[] }) {
   );
 }
 
-function Pair({ runs, children }: { runs: Kept[]; children: ComponentChildren }) {
-  const [wanted, setWanted] = useState<string>();
-  const pairs = runs.flatMap((first, index) =>
-    runs.slice(index + 1).map((second) => ({ first, second, name: `${first.letter} and ${second.letter}` })),
-  );
-  const pair = pairs.find(({ name }) => name === wanted) ?? pairs[0];
-  if (!pair) {
+function Outcome({ pair, runs }: { pair: [Named, Named]; runs: Named[] }) {
+  const [first, second] = pair;
+  const [one, other] = pair.map(({ id }) => trainings.value.get(id)?.snapshots);
+  if (!isLike(first, second)) {
     return (
-      <>
-        {kept.value.length === 1 && (
-          <p class="hint">Keep a second run to see whether the two really differ.</p>
-        )}
-        {children}
-      </>
+      <p role="status">
+        These two cannot be tested against each other: one is scored on {describeScoring(first.scoring)}, and
+        the other on {describeScoring(second.scoring)}.
+        {first.scoring?.manyToOne !== second.scoring?.manyToOne &&
+          " Many-to-one lets each numbered class stand for the tag that suits it best, which is far easier than naming tags."}
+      </p>
     );
   }
+  if (pair.some((run) => !experimentOf(run))) {
+    return <p class="hint">The project’s data has changed since. Keep the run again to test it.</p>;
+  }
+  if (!one || !other) {
+    const retrain = () => {
+      for (const run of pair) if (!trainings.peek().has(run.id)) train(run);
+    };
+    return (
+      <p class="hint">
+        The figures were saved, but not the tags.{" "}
+        <button type="button" class="text-button" onClick={retrain}>
+          Train the two again to test the difference
+        </button>
+      </p>
+    );
+  }
+  if (one.length < first.seeds || other.length < second.seeds) return <p class="hint">Training…</p>;
   return (
-    <div class="stack">
-      {pairs.length > 1 && (
-        <div class="no-print">
-          <Segmented
-            label="Compare"
-            options={pairs.map(({ name }) => [name, name] as const)}
-            value={pair.name}
-            onChange={setWanted}
-          />
+    <Verdict
+      key={`${first.id} ${second.id}`}
+      {...{ first, second }}
+      snapshots={[one, other]}
+      ceiling={runs.find((run) => isSupervised(run) && isLike(run, first))}
+    />
+  );
+}
+
+function Pair({ runs }: { runs: Named[] }) {
+  const [wanted, setWanted] = useState<(string | undefined)[]>([]);
+  const first = runs.find(({ id }) => id === wanted[0]) ?? runs[0];
+  const others = runs.filter((run) => run !== first);
+  const second = others.find(({ id }) => id === wanted[1]) ?? others[0];
+  if (!first || !second) return null;
+  const choice = (label: string, place: number, offered: Named[]) => (
+    <select
+      class="input"
+      aria-label={label}
+      value={[first.id, second.id][place]}
+      onChange={(event) => setWanted([first.id, second.id].with(place, event.currentTarget.value))}
+    >
+      {offered.map(({ id, name }) => (
+        <option key={id} value={id}>
+          {name}
+        </option>
+      ))}
+    </select>
+  );
+  return (
+    <>
+      {runs.length > 2 && (
+        <div class="row no-print">
+          Test {choice("First run", 0, runs)} against {choice("Second run", 1, others)}
         </div>
       )}
-      <Verdict key={pair.name} first={pair.first} second={pair.second} ceiling={runs.find(isSupervised)}>
-        {children}
-      </Verdict>
-    </div>
+      <Outcome pair={[first, second]} runs={runs} />
+    </>
   );
 }
 
 export default function ComparePanel() {
-  const runs = kept.value;
+  const [defaults, setDefaults] = useState<Settings>({});
+  useEffect(() => void engine.call("defaultSettings").then(setDefaults, () => {}), []);
+  const runs = nameRuns(kept.value, defaults);
   const drawn = runs.filter(({ points }) => points.length > 0);
-  const done = runs.filter(({ snapshots, seeds }) => snapshots.length === seeds);
   return (
     <div class="stack">
       <p class="hint">
         Keep this run, change something, and keep that one too. Each is trained again with several seeds,
-        since one run may be lucky. Up to {mostKept} stay until you leave the page.
+        since one run may be lucky. Up to {mostKept} are saved with the project.
       </p>
       <Adding />
-      {runs.length > 0 && (
-        <table class="table" aria-label="Kept runs">
-          <tbody>
-            {runs.map((run) => (
-              <KeptRow key={run.letter} run={run} />
-            ))}
-          </tbody>
-        </table>
-      )}
-      {drawn.length > 0 && (
-        <Pair runs={done}>
-          <Curves runs={drawn} />
-        </Pair>
-      )}
+      {runs.length > 0 && <KeptTable runs={runs} />}
+      {drawn.length > 0 && <Curves runs={drawn} />}
+      <Pair runs={runs.filter(({ seeds, seedsDone }) => seedsDone >= seeds)} />
     </div>
   );
 }

@@ -1,14 +1,13 @@
-import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { formatCount, plural } from "../../../components/format.ts";
+import { Pager } from "../../../components/pager.tsx";
 import { Problem } from "../../../components/problem.tsx";
 import { Tag } from "../../../components/tag.tsx";
 import { engine } from "../../../engine/engine.ts";
 import { type Refusal, toRefusal } from "../../../engine/refusal.ts";
 import type { Comparison } from "../../../engine/types.ts";
 import { Excerpt } from "../parts/excerpt.tsx";
-import { Pager } from "../parts/pager.tsx";
-import type { Kept } from "./kept.ts";
+import type { Named } from "./names.ts";
 
 const size = 6;
 
@@ -19,8 +18,8 @@ function Significance({
   second,
   found,
 }: {
-  first: Kept;
-  second: Kept;
+  first: Named;
+  second: Named;
   found: NonNullable<Comparison["significance"]>;
 }) {
   const { gain, significant, bootstrap, signTest, firstBetter, secondBetter } = found;
@@ -31,13 +30,13 @@ function Significance({
   return (
     <>
       <p class="prompt" role="status">
-        {ahead.letter} is {points(sign * gain.estimate)} points ahead of {behind.letter}
+        “{ahead.name}” is {points(sign * gain.estimate)} points ahead of “{behind.name}”
         {significant ? ", and that is significant." : ", but that could be chance."}
       </p>
       <p class="hint">
         95% interval {points(low)} to {points(high)}; {pValue(bootstrap)} by the paired bootstrap over
-        sentences and seeds. The sign test, which treats words as independent, gives {pValue(signTest)}:{" "}
-        {first.letter} is right more often on {plural(firstBetter, "word")}, and {second.letter} on{" "}
+        sentences and seeds. The sign test, which treats words as independent, gives {pValue(signTest)}: “
+        {first.name}” is right more often on {plural(firstBetter, "word")}, and “{second.name}” on{" "}
         {formatCount(secondBetter)}.
       </p>
     </>
@@ -45,7 +44,7 @@ function Significance({
 }
 
 /** How much of the way to a supervised run the better of two runs has come (Snyder 2008, Table 3). */
-function GapClosed({ runs, ceiling }: { runs: Kept[]; ceiling: Kept }) {
+function GapClosed({ runs, ceiling }: { runs: Named[]; ceiling: Named }) {
   const [behind, ahead] = runs.toSorted((a, b) => (a.accuracy?.mean ?? 0) - (b.accuracy?.mean ?? 0));
   const [low = 0, middle = 0, high = 0] = [behind, ahead, ceiling].map((run) => run?.accuracy?.mean);
   const [closed, setClosed] = useState<number>();
@@ -55,35 +54,33 @@ function GapClosed({ runs, ceiling }: { runs: Kept[]; ceiling: Kept }) {
   if (closed === undefined || runs.includes(ceiling) || high <= low) return null;
   return (
     <p>
-      {ahead?.letter} closes {Math.round(closed)}% of the gap between {behind?.letter} and the supervised{" "}
-      {ceiling.letter}.
+      “{ahead?.name}” closes {Math.round(closed)}% of the gap between “{behind?.name}” and the supervised “
+      {ceiling.name}”.
     </p>
   );
 }
 
 interface VerdictProps {
-  first: Kept;
-  second: Kept;
-  ceiling?: Kept;
-  /** What stands between the verdict and the words. */
-  children: ComponentChildren;
+  first: Named;
+  second: Named;
+  ceiling?: Named;
+  /** Those of each run's seeds. */
+  snapshots: [string[], string[]];
 }
 
 /** Whether two kept runs really differ, and on which words. Give it a key. */
-export function Verdict({ first, second, ceiling, children }: VerdictProps) {
+export function Verdict({ first, second, ceiling, snapshots }: VerdictProps) {
   const [offset, setOffset] = useState(0);
   const [outcome, setOutcome] = useState<Comparison | Refusal>();
   useEffect(() => {
-    engine.call("compare", first.snapshots, second.snapshots, offset, size).catch(toRefusal).then(setOutcome);
-  }, [first.snapshots, second.snapshots, offset]);
+    engine
+      .call("compare", ...snapshots, offset, size)
+      .catch(toRefusal)
+      .then(setOutcome);
+  }, [...snapshots, offset]);
 
   if (!outcome || "problem" in outcome) {
-    return (
-      <>
-        {outcome ? <Problem refusal={outcome} /> : <p class="hint">Comparing…</p>}
-        {children}
-      </>
-    );
+    return outcome ? <Problem refusal={outcome} /> : <p class="hint">Comparing…</p>;
   }
   const { significance, differing, differences, leftOut } = outcome;
   return (
@@ -91,7 +88,6 @@ export function Verdict({ first, second, ceiling, children }: VerdictProps) {
       {significance && <Significance first={first} second={second} found={significance} />}
       {significance && ceiling && <GapClosed runs={[first, second]} ceiling={ceiling} />}
       {leftOut > 0 && <p class="hint">Left out: {plural(leftOut, "sentence")} that the two do not share.</p>}
-      {children}
       <h3>
         {first.seeds + second.seeds > 2 ? "Their most frequent tags differ" : "They differ"} on{" "}
         {plural(differing, "word")}
@@ -103,8 +99,7 @@ export function Verdict({ first, second, ceiling, children }: VerdictProps) {
               <div>
                 <Excerpt words={difference.words} position={difference.position} />
                 <span class="hint verdict">
-                  {first.letter} <Tag name={difference.first} /> {second.letter}{" "}
-                  <Tag name={difference.second} />
+                  {first.name} <Tag name={difference.first} /> {second.name} <Tag name={difference.second} />
                   {difference.gold && (
                     <>
                       right <Tag name={difference.gold} />

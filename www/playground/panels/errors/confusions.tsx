@@ -1,31 +1,25 @@
 import { useState } from "preact/hooks";
 import { ChartFrame } from "../../../components/chart-frame.tsx";
+import { ConfusionMatrix } from "../../../components/confusion-matrix.tsx";
+import { Facts } from "../../../components/facts.tsx";
 import { formatAccuracy, formatCount, plural } from "../../../components/format.ts";
-import { Heatmap, heatmapTable } from "../../../components/heatmap.tsx";
 import { LineChart, type Series, seriesTable } from "../../../components/line-chart.tsx";
 import { Tag } from "../../../components/tag.tsx";
 import { useQuery } from "../../../engine/hooks.ts";
 import type { Score } from "../../../engine/types.ts";
 import { run } from "../../store.ts";
-import { Facts, Waiting } from "../parts/head.tsx";
+import { Waiting } from "../parts/head.tsx";
 import { HitList } from "../parts/hits.tsx";
 import { wholeTextMilliseconds } from "../parts/pace.ts";
 
 export const scoreText = ({ accuracy }: Score) => accuracy !== undefined && formatAccuracy(accuracy);
-
-const countText = (count: number) =>
-  count === 0 ? "" : count < 1000 ? String(count) : `${Math.round(count / 1000)}k`;
 
 /** The confusion matrix, and the sentences behind a cell. */
 export function Confusions({ side }: { side: number }) {
   const [picked, setPicked] = useState<[row: number, column: number]>();
   const evaluation = useQuery(run, "evaluation", [side], wholeTextMilliseconds);
   if (!evaluation) return <Waiting />;
-  const { all, unknown, unlisted, confusion, rightRows } = evaluation;
-  const data = { ...confusion, rowLabel: "Right tag", columnLabel: "Model’s tag" };
-  const mistakes = confusion.values.flatMap((counts, row) =>
-    counts.filter((_, column) => rightRows[column] !== row),
-  );
+  const { all, unknown, unlisted, confusion } = evaluation;
   const [gold, found] = picked ? [confusion.rows[picked[0]], confusion.columns[picked[1]]] : [];
   return (
     <>
@@ -36,22 +30,13 @@ export function Confusions({ side }: { side: number }) {
           [scoreText(unknown), `of ${formatCount(unknown.tokens)} never seen in training`],
         ]}
       />
-      <ChartFrame
-        title="What is taken for what"
-        howToRead="A dark cell where the two tags differ is a common mistake. Pick a cell to see its sentences."
-        table={() => heatmapTable(data)}
-      >
-        <Heatmap
-          {...data}
-          top={mistakes.reduce((most, count) => Math.max(most, count), 1)}
-          cellText={countText}
-          format={(count) => plural(count, "word")}
-          picked={picked}
-          onPick={(row, column) =>
-            setPicked(picked?.join() === [row, column].join() ? undefined : [row, column])
-          }
-        />
-      </ChartFrame>
+      <ConfusionMatrix
+        evaluation={evaluation}
+        picked={picked}
+        onPick={(row, column) =>
+          setPicked(picked?.join() === [row, column].join() ? undefined : [row, column])
+        }
+      />
       <h3 class="verdict">
         {gold && found ? (
           <>

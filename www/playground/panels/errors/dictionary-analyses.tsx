@@ -1,12 +1,12 @@
 // The analyses of Täckström and others (2013), Figures 2 to 6.
 import { ChartFrame } from "../../../components/chart-frame.tsx";
+import { Facts } from "../../../components/facts.tsx";
 import { formatAccuracy, formatCount, formatList, formatNumber } from "../../../components/format.ts";
 import { LineChart, seriesTable } from "../../../components/line-chart.tsx";
 import { Tag } from "../../../components/tag.tsx";
 import { useQuery } from "../../../engine/hooks.ts";
 import type { DictionaryAnalysis } from "../../../engine/types.ts";
 import { edit, run } from "../../store.ts";
-import { Facts } from "../parts/head.tsx";
 import { wholeTextMilliseconds } from "../parts/pace.ts";
 import { scoreText } from "./confusions.tsx";
 

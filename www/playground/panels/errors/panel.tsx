@@ -6,25 +6,19 @@ import { PanelHead, useSide } from "../parts/head.tsx";
 import { HitList } from "../parts/hits.tsx";
 import { Calibration, Confusions } from "./confusions.tsx";
 import { DictionaryAnalyses } from "./dictionary-analyses.tsx";
-import { SpotCheck } from "./spot-check.tsx";
 
-const withGold = [
+const topics = [
   ["confusions", "Mistakes"],
   ["doubts", "Doubts"],
   ["dictionary", "The dictionary’s part"],
 ] as const;
-const withoutGold = [
-  ["doubts", "Doubts"],
-  ["check", "Check a sample"],
-  ["dictionary", "The dictionary’s part"],
-] as const;
-type Topic = (typeof withGold | typeof withoutGold)[number][0];
+type Topic = (typeof topics)[number][0];
 const topic = signal<Topic>();
 
 export default function ErrorsPanel() {
   const [side, languages] = useSide();
   const hasGold = sides.value[side]?.hasGold;
-  const offered: readonly (readonly [Topic, string])[] = hasGold ? withGold : withoutGold;
+  const offered = topics.slice(hasGold ? 0 : 1);
   const shown = offered.find(([name]) => name === topic.value)?.[0] ?? (hasGold ? "confusions" : "doubts");
   const choose = (name: Topic) => {
     topic.value = name;
@@ -33,7 +27,7 @@ export default function ErrorsPanel() {
     <div class="stack">
       <PanelHead>
         <Segmented label="Topic" options={offered} value={shown} onChange={choose} />
-        {shown !== "check" && languages}
+        {languages}
       </PanelHead>
       {shown === "confusions" && <Confusions key={side} side={side} />}
       {shown === "doubts" && (
@@ -46,7 +40,6 @@ export default function ErrorsPanel() {
           {hasGold && <Calibration side={side} />}
         </>
       )}
-      {shown === "check" && <SpotCheck />}
       {shown === "dictionary" && <DictionaryAnalyses side={side} />}
     </div>
   );

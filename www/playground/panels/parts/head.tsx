@@ -23,20 +23,3 @@ export function PanelHead({ children }: { children: ComponentChildren }) {
 export function Waiting() {
   return <p class="hint">This appears once training has begun. Press play.</p>;
 }
-
-/** Figures, large, each over what it measures. One that is undefined is left out. */
-export function Facts({ facts }: { facts: [value: string | undefined | false, meaning: string][] }) {
-  return (
-    <dl class="facts">
-      {facts.map(
-        ([value, meaning]) =>
-          value && (
-            <div key={meaning}>
-              <dt class="hint">{meaning}</dt>
-              <dd class="number">{value}</dd>
-            </div>
-          ),
-      )}
-    </dl>
-  );
-}

@@ -1,11 +1,11 @@
 import { formatShare } from "../../../components/format.ts";
+import { Pager, useOffset } from "../../../components/pager.tsx";
 import { Tag } from "../../../components/tag.tsx";
 import { useQuery } from "../../../engine/hooks.ts";
 import type { Arguments, Hit } from "../../../engine/types.ts";
 import { run, showSentence } from "../../store.ts";
 import { Excerpt } from "./excerpt.tsx";
 import { wholeTextMilliseconds } from "./pace.ts";
-import { Pager, useOffset } from "./pager.tsx";
 import "./parts.css";
 
 const size = 6;

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
-import { formatCount } from "../../../components/format.ts";
-import { IconButton } from "../../../components/icon.tsx";
+import { formatCount } from "./format.ts";
+import { IconButton } from "./icon.tsx";
 
 /** The offset into a list, which goes back to 0 whenever the list is another. */
 export function useOffset(list: unknown) {
