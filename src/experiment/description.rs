@@ -1,8 +1,10 @@
 //! What the page edits, the command builds from flags, and links and project files store.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 
-use super::{Data, Edit, TimedEdit, Toy};
+use super::{Data, Edit, TimedEdit, Toy, unknown_fields};
 use crate::Result;
 use crate::align::Symmetrisation;
 use crate::formats::envelope::Format;
@@ -20,6 +22,16 @@ pub enum Corpus {
     Toy(Toy),
     /// The user's own.
     Data(Box<Data>),
+}
+
+impl Corpus {
+    /// The texts, links and dictionaries.
+    pub(crate) fn data(&self) -> Result<Cow<'_, Data>> {
+        Ok(match self {
+            Self::Toy(toy) => Cow::Owned(toy.data()?),
+            Self::Data(data) => Cow::Borrowed(data),
+        })
+    }
 }
 
 impl From<Toy> for Corpus {
@@ -56,8 +68,9 @@ pub struct Experiment {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[cfg_attr(feature = "wasm", tsify(type = "unknown[]"))]
     pub kept: Vec<serde_json::Value>,
-    /// A notice for each field that was not understood when the experiment was read.
-    #[serde(skip)]
+    /// A notice for each field that was not understood when the experiment was read. The value keeps
+    /// them on its way through JavaScript; a project file does not.
+    #[serde(default, rename = "ignoredFields", skip_serializing_if = "Vec::is_empty")]
     pub(crate) ignored_fields: Vec<String>,
 }
 
@@ -77,16 +90,21 @@ impl Experiment {
     /// Reads the bare value, as the page holds it.
     #[cfg(feature = "wasm-engine")]
     pub(crate) fn from_json(json: &str) -> Result<Self> {
-        serde_json::from_str(json).map_err(|error| {
+        let mut experiment: Self = serde_json::from_str(json).map_err(|error| {
             let problem =
                 format!("The experiment cannot be read: {}.", crate::formats::envelope::reason(&error));
             crate::Error::new(problem, "Check it against its type, or open it again from its file or link.")
-        })
+        })?;
+        experiment.ignored_fields.extend(unknown_fields::notices(json));
+        Ok(experiment)
     }
 
     /// The contents of a project file.
     pub fn to_project(&self) -> String {
-        PROJECT.write(self)
+        match self.ignored_fields.is_empty() {
+            true => PROJECT.write(self),
+            false => PROJECT.write(&Self { ignored_fields: Vec::new(), ..self.clone() }),
+        }
     }
 
     /// Reads a project file, of this release or an earlier one.
@@ -96,6 +114,7 @@ impl Experiment {
     /// If it is not a project, is damaged, or comes from a later release.
     pub fn from_project(contents: &str) -> Result<Self> {
         let (mut experiment, version): (Self, u32) = PROJECT.read_with_version(contents)?;
+        experiment.ignored_fields = unknown_fields::notices(contents);
         if version < 2 {
             experiment.migrate_from_version_1();
         }

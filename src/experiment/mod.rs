@@ -5,6 +5,7 @@ mod description;
 mod edit;
 mod history;
 mod toy;
+mod unknown_fields;
 
 pub use data::{Data, Language, Source};
 pub use description::{Corpus, Experiment};

@@ -37,10 +37,7 @@ pub(crate) struct PreparedCorpus {
 
 impl PreparedCorpus {
     pub fn new(corpus: &Corpus, settings: &Settings) -> Result<Self> {
-        match corpus {
-            Corpus::Toy(toy) => Self::from_data(&toy.data()?, settings),
-            Corpus::Data(data) => Self::from_data(data, settings),
-        }
+        Self::from_data(&*corpus.data()?, settings)
     }
 
     fn from_data(data: &Data, settings: &Settings) -> Result<Self> {

@@ -58,6 +58,38 @@ test("models and projects come back as they were saved, and bad input says where
   await expect(readFiles(files)).rejects.toMatchObject({ file: "links.txt", line: 1 });
 });
 
+test("a saved model is scored on gold tags", async () => {
+  const { model } = await train(experiment);
+  const words = model.tag("Der Hund schläft.");
+  const gold = words.map(({ word, tag }, at) => ({ word, tag: [tag, tag, "OTHER", undefined][at] }));
+  const { accuracy, evaluation, notices } = model.score([gold]);
+  expect(accuracy).toBeCloseTo(200 / 3);
+  const { rows, columns, values } = evaluation.confusion;
+  expect(values[rows.indexOf("OTHER")][columns.indexOf(words[2].tag)]).toBe(1);
+  expect(notices).toEqual([expect.stringContaining("cannot give the gold tags OTHER")]);
+
+  const content = gold
+    .slice(0, 3)
+    .map(({ word, tag }) => `${word}/${tag}`)
+    .join(" ");
+  const { data } = await readFiles([{ name: "gold.txt", format: "slashed", content }]);
+  expect(model.score(data.target.text, { unscoredTags: ["OTHER"] }).accuracy).toBe(100);
+  expect(() => model.score([[{ word: "Hund" }]])).toThrow(expect.objectContaining({ kind: "input" }));
+});
+
+test("a mistaken field gets a notice, from a value and from a project", async () => {
+  const language = { text: { sentences: ["a\tb"] } };
+  const content = {
+    corpus: { data: { target: language, source: [{ language }] } },
+    settings: { model: "random" },
+  };
+  const project = await loadProject(JSON.stringify({ format: "twintag-project", version: 1, content }));
+  for (const mistaken of [content, project]) {
+    expect((await train(mistaken)).notices).toContainEqual(expect.stringMatching(/`source`.*`sources`/));
+  }
+  expect(await saveProject(project)).not.toContain("`source`");
+});
+
 test("the examples run in Node and in a plain page, and a bundled worker trains", async ({ page }, info) => {
   expect(execFileSync(process.execPath, ["examples/train.mjs"], { cwd: root, encoding: "utf8" })).toContain(
     "Baka/NOUN",
