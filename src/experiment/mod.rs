@@ -3,13 +3,20 @@
 mod data;
 mod description;
 mod edit;
+#[cfg(any(feature = "wasm-reader", not(feature = "wasm-engine")))]
+mod growth;
 mod history;
 mod toy;
 mod unknown_fields;
 
-pub use data::{Data, Language, Source};
+pub use data::{Credit, Data, Language, Source};
 pub use description::{Corpus, Experiment};
 pub use edit::{Edit, TimedEdit};
+#[cfg(any(feature = "wasm-reader", not(feature = "wasm-engine")))]
+#[doc(hidden)]
+pub use growth::{Growth, GrowthOptions, GrowthReport};
+#[cfg(any(feature = "wasm-reader", not(feature = "wasm-engine")))]
+pub(crate) use growth::{SAME_LANGUAGE, shared_words};
 pub(crate) use history::History;
 pub use toy::Toy;
 

@@ -1,5 +1,6 @@
 //! Puts the files together as the data of an experiment.
 
+use super::addition::PROJECT;
 use super::file::add_entries;
 use super::roles::{FileText, Roles};
 use super::tags::{Spelling, alternatives};
@@ -47,7 +48,7 @@ impl<'a> Assembly<'a> {
             orthographies: Vec::new(),
             notices: Notes::default(),
             pairing: PairingReport::default(),
-            spelling: Spelling::new(&maps, intake.options.universal_tags),
+            spelling: Spelling::new(&maps, intake.options.universal_tags).after(&intake.conventions),
         }
     }
 
@@ -198,6 +199,7 @@ impl<'a> Assembly<'a> {
         if self.tagging.contains(&Tagging::English) {
             sets.insert(0, ("the English tagger".into(), TagMap::ud_tags().map(str::to_owned).collect()));
         }
+        sets.insert(0, (PROJECT.into(), self.intake.conventions.tags.clone()));
         for tagger in &self.intake.source_taggers {
             sets.insert(0, ("the source's model".into(), tagger.tag_set().map(str::to_owned).collect()));
         }

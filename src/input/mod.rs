@@ -10,6 +10,7 @@
 //! # Ok::<(), twintag::Error>(())
 //! ```
 
+mod addition;
 mod assemble;
 mod describe;
 mod documents;
@@ -62,6 +63,8 @@ pub struct Intake {
     /// Saved taggers for the sources, in order.
     pub source_taggers: Vec<Tagger>,
     files: Vec<Entry>,
+    /// Empty unless the files are being read for a project.
+    conventions: addition::Conventions,
     segmenter: Option<Box<Segmenter>>,
     pair_cache: documents::PairCache,
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::addition::Conventions;
 use super::{Category, FileOptions, Format, TagConflict};
 use crate::corpus::{TagMap, Vocabulary, limits};
 use crate::formats::read::{Contents, Notes, counted, listed, ud_tags, with_flag};
@@ -39,6 +40,14 @@ impl Spelling {
             spelling.map = spelling.map.then(&TagMap::universal());
         }
         spelling
+    }
+
+    /// Follows the spelling of the project that the files join, and puts its map first.
+    pub fn after(mut self, project: &Conventions) -> Self {
+        self.expect(project.tags.iter().map(String::as_str));
+        self.map = project.map.then(&self.map);
+        self.has_ud = project.tags.iter().any(|tag| TagMap::is_only_ud(self.map.rename(tag)));
+        self
     }
 
     /// The name to use for each tag of a file; of a word list, its [`alternatives`].

@@ -47,7 +47,10 @@ impl<'a> Assembly<'a> {
                 has_links: self.intake.is_for_links || own_links.iter().any(Option::is_some),
                 knows: knowers[side].as_deref(),
                 segmenter: self.intake.segmenter.as_deref(),
-                orthography: tagger.and_then(|tagger| tagger.orthography()),
+                orthography: match side {
+                    0 => self.intake.conventions.orthography.as_ref(),
+                    _ => tagger.and_then(|tagger| tagger.orthography()),
+                },
                 // A source that will be tagged is split as its tagger's text was.
                 finds_letters: side == 0 || knowers[side].is_none(),
                 headwords: &headwords[side],

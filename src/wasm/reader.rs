@@ -8,8 +8,9 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, stored_to_js, to_js};
-use crate::Result;
+use crate::experiment::{Experiment, Growth};
 use crate::input::{InputFile, Intake, Reading};
+use crate::{Error, Result};
 
 /// The files that a user has given.
 #[wasm_bindgen]
@@ -17,6 +18,9 @@ pub struct Reader {
     intake: Intake,
     arriving: Vec<(u32, InputFile)>,
     next_id: u32,
+    project: Option<Experiment>,
+    /// Whether the files are read as an addition to the project.
+    is_joining: bool,
     /// Kept until something changes.
     reading: Option<Reading>,
 }
@@ -40,7 +44,7 @@ impl Reader {
                 pieces.iter().flat_map(Array::from).filter_map(|piece| piece.as_string()).collect()
             });
         }
-        Self { intake, arriving: Vec::new(), next_id: 0, reading: None }
+        Self { intake, arriving: Vec::new(), next_id: 0, project: None, is_joining: false, reading: None }
     }
 
     /// Starts a file, and gives its number.
@@ -180,9 +184,61 @@ impl Reader {
     pub fn data(&mut self) -> Result<JsValue> {
         stored_to_js(self.reading().data()?)
     }
+
+    /// Names the project that the files may be added to, or none.
+    #[wasm_bindgen(js_name = setProject)]
+    pub fn set_project(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "unknown")] project: JsValue,
+    ) -> Result<()> {
+        let project: Option<Experiment> = from_js(project)?;
+        if self.is_joining {
+            self.change();
+        }
+        self.project = project;
+        Ok(())
+    }
+
+    /// Reads the files as an addition to that project or by themselves, and says which. If `adds` is left out,
+    /// their languages decide.
+    #[wasm_bindgen(js_name = joinProject)]
+    pub fn join_project(&mut self, adds: Option<bool>) -> bool {
+        let joins = self
+            .project
+            .as_ref()
+            .is_some_and(|project| adds.unwrap_or_else(|| self.intake.belongs_to(project)));
+        if std::mem::replace(&mut self.is_joining, joins) != joins {
+            self.change();
+        }
+        joins
+    }
+
+    /// What the files would do to the project.
+    #[wasm_bindgen(unchecked_return_type = "GrowthReport")]
+    pub fn growth(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "GrowthOptions")] options: JsValue,
+    ) -> Result<JsValue> {
+        to_js(&self.grow(options)?.report)
+    }
+
+    /// The project with the files added, as an `Experiment`.
+    pub fn grown(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "GrowthOptions")] options: JsValue,
+    ) -> Result<JsValue> {
+        stored_to_js(&self.grow(options)?.finish()?)
+    }
 }
 
 impl Reader {
+    fn grow(&mut self, options: JsValue) -> Result<Growth> {
+        let data = self.reading().data()?.clone();
+        let project =
+            self.project.as_ref().ok_or_else(|| Error::new("No project is open.", "Open one first."))?;
+        Growth::new(project, &data, read_options(options)?)
+    }
+
     fn start(&mut self, file: InputFile) -> u32 {
         self.next_id += 1;
         self.arriving.push((self.next_id, file));
@@ -206,7 +262,10 @@ impl Reader {
     }
 
     fn reading(&mut self) -> &mut Reading {
-        self.reading.get_or_insert_with(|| self.intake.read())
+        self.reading.get_or_insert_with(|| match self.project.as_ref().filter(|_| self.is_joining) {
+            Some(project) => self.intake.read_for(project),
+            None => self.intake.read(),
+        })
     }
 }
 

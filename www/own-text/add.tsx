@@ -4,10 +4,10 @@ import { useRef } from "preact/hooks";
 import { Segmented } from "../components/controls.tsx";
 import { Icon } from "../components/icon.tsx";
 import { Problem } from "../components/problem.tsx";
-import { addFiles, inputs, projectRefusal, type Way, way } from "./input-store.ts";
 import { downloadFiles, downloading, downloadRefusal } from "./download.ts";
 import { Busy } from "./fields.tsx";
 import { Gallery } from "./gallery.tsx";
+import { addFiles, inputs, project, projectRefusal, type Way, way } from "./input-store.ts";
 import { Paste } from "./paste.tsx";
 
 const ways = [
@@ -51,6 +51,12 @@ function Files() {
           Choose files
         </button>
         {isFirst && <p class="hint">They are read in this browser, and sent nowhere.</p>}
+        {isFirst && project.value && (
+          <p class="hint">
+            A word list, more text or another translation can join the open project, which keeps your
+            corrections.
+          </p>
+        )}
         <input ref={picker} type="file" multiple hidden onChange={take} />
       </div>
       {isFirst && (

@@ -1,13 +1,25 @@
 // "Use my own text": add, check, train.
 import type { ComponentChildren } from "preact";
+import { useEffect } from "preact/hooks";
 import { Icon } from "../components/icon.tsx";
 import { Problem } from "../components/problem.tsx";
 import { Add, Ways } from "./add.tsx";
-import { activity, cancel, clear, failure, inputs, reading, refresh, setOptions } from "./input-store.ts";
 import { Busy } from "./fields.tsx";
 import { Files } from "./files.tsx";
-import { Plan } from "./plan.tsx";
-import { chosenHoldout, chosenModel, train } from "./train.ts";
+import { Changes, Destination } from "./growth.tsx";
+import {
+  activity,
+  cancel,
+  clear,
+  failure,
+  inputs,
+  project,
+  reading,
+  refresh,
+  setOptions,
+} from "./input-store.ts";
+import { Plan, TagConflict } from "./plan.tsx";
+import { addToProject, chosenHoldout, chosenModel, train } from "./train.ts";
 import "./dialog.css";
 import "./steps.css";
 
@@ -81,6 +93,8 @@ export default function OwnText() {
   const read = reading.value;
   const hasInputs = inputs.value.length > 0;
   const canTrain = Boolean(read?.ready) && !activity.value && !failure.value;
+  // The project may have been edited, or another opened, since the files were read.
+  useEffect(() => void (hasInputs && !failure.peek() && refresh()), [project.value]);
   const afresh = (
     <button type="button" class="button quiet" onClick={startAfresh}>
       Remove all
@@ -93,12 +107,14 @@ export default function OwnText() {
       </Step>
       {hasInputs && (
         <Step number={2} title="Check the reading" beside={afresh}>
+          {project.value && read && <Destination read={read} />}
           <Files />
         </Step>
       )}
       {read?.ready && (
         <Step number={3} title="What will be done">
-          <Plan read={read} />
+          <TagConflict read={read} />
+          {read.growth ? <Changes growth={read.growth} /> : <Plan read={read} />}
         </Step>
       )}
       {hasInputs && (
@@ -110,10 +126,10 @@ export default function OwnText() {
             type="button"
             class="button primary"
             aria-disabled={!canTrain}
-            onClick={() => canTrain && train()}
+            onClick={() => canTrain && (read?.adds ? addToProject() : train())}
           >
             <Icon name="play" />
-            Train
+            {read?.adds ? "Add and train" : "Train"}
           </button>
         </div>
       )}

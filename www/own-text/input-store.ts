@@ -1,12 +1,12 @@
 // The files that the user has laid out. They live here, outside the dialog and the worker, so both may close.
-import { batch, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { FileOptions, IntakeOptions } from "../../pkg/reader.js";
 import { type Refusal, toRefusal } from "../engine/refusal.ts";
-import { closeDialog, dialog, dismiss, notify } from "../playground/store.ts";
+import { closeDialog, dialog, dismiss, notify, run } from "../playground/store.ts";
 import { siteAddress } from "../share/site-address.ts";
 import { isProjectFile, openProjectFile } from "../storage/project-file.ts";
 import { isModelFile, keepModelFile } from "../tag/model-file.ts";
-import type { Activity, Input, Order, Reading } from "./input.ts";
+import type { Activity, Input, Joining, Order, Reading } from "./input.ts";
 import { RemoteReader } from "./reader.ts";
 
 export type Way = "files" | "paste" | "gallery" | "address";
@@ -17,6 +17,11 @@ export const inputs = signal<Input[]>([]);
 /** The keys of the inputs of the latest run. */
 export const trainedOn = signal<number[]>([]);
 export const options = signal<IntakeOptions>({});
+/** The open project, if files can be added to it. */
+export const project = computed(() =>
+  "data" in run.experiment.value.corpus ? run.experiment.value : undefined,
+);
+export const joining = signal<Joining>({});
 /** How the inputs were understood. It lags behind them while there is an `activity`. */
 export const reading = signal<Reading>();
 export const activity = signal<Activity>();
@@ -31,7 +36,11 @@ let answered: Order | undefined;
 let keys = 0;
 
 /** Whether nothing has been changed since the reading. */
-export const isCurrent = () => answered?.inputs === inputs.peek() && answered.options === options.peek();
+export const isCurrent = () =>
+  answered?.inputs === inputs.peek() &&
+  answered.options === options.peek() &&
+  answered.project === project.peek() &&
+  answered.joining === joining.peek();
 
 /** Ends the worker, and whatever it was doing. */
 export function closeReader() {
@@ -53,7 +62,13 @@ export async function ask<Result>(request: Request<Result>): Promise<Result | un
   failure.value = undefined;
   tell({ text: "Reading" });
   try {
-    const result = await request(asked, { inputs: inputs.peek(), options: options.peek() }, tell);
+    const order = {
+      inputs: inputs.peek(),
+      options: options.peek(),
+      project: project.peek(),
+      joining: joining.peek(),
+    };
+    const result = await request(asked, order, tell);
     return asked === reader ? result : undefined;
   } catch (error) {
     if (asked !== reader) return undefined;
@@ -96,6 +111,7 @@ export function removeInputs(isUnwanted: (input: Input) => boolean) {
 
 export function clear() {
   options.value = {};
+  joining.value = {};
   projectRefusal.value = undefined;
   removeInputs(() => true);
 }
@@ -118,7 +134,12 @@ function replaces(added: NewInput, old: Input): boolean {
 
 /** Adds inputs, in place of those that `isReplaced` picks. Names are made to differ, since messages use them. */
 export function addInputs(added: NewInput[], isReplaced: (input: Input) => boolean = () => false) {
-  const all = inputs.peek().filter((old) => !isReplaced(old) && !added.some((input) => replaces(input, old)));
+  // The files of the last run are in the open project by now.
+  const isInProject = ({ key }: Input) => project.peek() !== undefined && trainedOn.peek().includes(key);
+  if (inputs.peek().every(isInProject)) joining.value = {};
+  const all = inputs
+    .peek()
+    .filter((old) => !isInProject(old) && !isReplaced(old) && !added.some((input) => replaces(input, old)));
   for (const input of added) {
     let name = input.name;
     for (let copy = 2; all.some((other) => other.name === name); copy++) name = `${input.name} (${copy})`;
@@ -180,5 +201,10 @@ export function correct(changes: [key: number, options: FileOptions, sheet?: str
 
 export function setOptions(change: IntakeOptions) {
   options.value = { ...options.peek(), ...change };
+  refresh();
+}
+
+export function setJoining(change: Joining) {
+  joining.value = { ...joining.peek(), ...change };
   refresh();
 }

@@ -1,6 +1,14 @@
 // What the page and the reader's worker say to each other.
-import type { FileOptions, FileReport, IntakeOptions, Report } from "../../pkg/reader.js";
+import type {
+  FileOptions,
+  FileReport,
+  GrowthOptions,
+  GrowthReport,
+  IntakeOptions,
+  Report,
+} from "../../pkg/reader.js";
 import type { Refusal } from "../engine/refusal.ts";
+import type { Experiment } from "../engine/types.ts";
 
 /** A file, a download or a pasted text, and what the user has said about it. */
 export interface Input {
@@ -17,6 +25,15 @@ export interface Input {
 export interface Order {
   inputs: Input[];
   options: IntakeOptions;
+  /** The open project, if it has the user's own text. */
+  project?: Experiment;
+  joining: Joining;
+}
+
+/** Whether and how the files join the open project. */
+export interface Joining extends GrowthOptions {
+  /** If this is left out, the reader goes by the files' languages. */
+  adds?: boolean;
 }
 
 export interface InputReport extends Omit<FileReport, "id" | "refusal"> {
@@ -29,6 +46,10 @@ export interface InputReport extends Omit<FileReport, "id" | "refusal"> {
 export interface Reading extends Omit<Report, "files" | "refusal"> {
   refusal?: Refusal;
   files: InputReport[];
+  /** Whether the files were read as an addition to the project. */
+  adds: boolean;
+  /** What they then do to it. */
+  growth?: GrowthReport;
 }
 
 /** Work under way, and how much of it is done, from 0 to 1. */

@@ -6,10 +6,10 @@ import { Icon } from "../components/icon.tsx";
 import type { ModelKind } from "../engine/types.ts";
 import { models } from "../playground/models.ts";
 import { chooseWay } from "./add.tsx";
-import { correct, options, setOptions } from "./input-store.ts";
 import { Select, TextField } from "./fields.tsx";
 import { galleryUse } from "./gallery.tsx";
 import type { Reading } from "./input.ts";
+import { correct, options, setOptions } from "./input-store.ts";
 import { languageName } from "./names.ts";
 import { chosenHoldout, chosenModel, hasGold, holdsOut, model } from "./train.ts";
 
@@ -18,6 +18,7 @@ const samples = [
   [undefined, "As much as fits"] as const,
   ...sampleSizes.map((size) => [size, `A sample of ${formatCount(size)} words`] as const),
 ];
+const scripture = ["usfm", "usx", "usfx", "osis", "zefania", "ces", "ebible", "vref"];
 const capitalised = (text: string) => text.replace(/^./, (first) => first.toUpperCase());
 
 function openTreebanks() {
@@ -70,6 +71,7 @@ function Step({ step: { topic, missing, text }, read }: { step: PlanStep; read: 
 function Choices({ read }: { read: Reading }) {
   const {
     universalTags = false,
+    newTestament = false,
     dictionaryFromGold = false,
     dictionaryTop,
     sampleTokens,
@@ -107,6 +109,13 @@ function Choices({ read }: { read: Reading }) {
           label="Map all tags to the 12 universal ones"
           checked={universalTags}
           onChange={(universalTags) => setOptions({ universalTags })}
+        />
+      )}
+      {(newTestament || read.files.some(({ format }) => scripture.includes(format ?? ""))) && (
+        <Check
+          label="Use only the New Testament"
+          checked={newTestament}
+          onChange={(newTestament) => setOptions({ newTestament })}
         />
       )}
       <div class="fields">
@@ -149,6 +158,7 @@ function Models({ recommendation: { model: best, paperModel, reason } }: { recom
   const offered = [...new Set<ModelKind>([best, paperModel, model.value])];
   const choose = (kind: ModelKind | undefined) => {
     chosenModel.value = kind === best ? undefined : kind;
+    setOptions({ model: chosenModel.value });
   };
   const others = (Object.keys(models) as ModelKind[])
     .filter((kind) => kind !== best && kind !== paperModel)
@@ -180,20 +190,24 @@ function Models({ recommendation: { model: best, paperModel, reason } }: { recom
   );
 }
 
+export function TagConflict({ read: { tagConflict } }: { read: Reading }) {
+  if (!tagConflict) return null;
+  return (
+    <div class="message conflict">
+      <p>{tagConflict.message}</p>
+      {tagConflict.universalHelps && (
+        <button type="button" class="button primary" onClick={() => setOptions({ universalTags: true })}>
+          Use the 12 tags
+        </button>
+      )}
+    </div>
+  );
+}
+
 export function Plan({ read }: { read: Reading }) {
-  const { plan, tagConflict, recommendation } = read;
+  const { plan, recommendation } = read;
   return (
     <>
-      {tagConflict && (
-        <div class="message conflict">
-          <p>{tagConflict.message}</p>
-          {tagConflict.universalHelps && (
-            <button type="button" class="button primary" onClick={() => setOptions({ universalTags: true })}>
-              Use the 12 tags
-            </button>
-          )}
-        </div>
-      )}
       <ul class="plan">
         {plan.map((step, place) => (
           <Step key={place} step={step} read={read} />

@@ -26,7 +26,7 @@ function mustFeedAgain(reader: Reader, id: number | undefined, before: Input, no
   return !file?.format || file.format === "kaikki";
 }
 
-async function bringUpTo({ inputs, options }: Order, tell: Tell): Promise<Reader> {
+async function bringUpTo({ inputs, options, project }: Order, tell: Tell): Promise<Reader> {
   const reader = await loaded;
   for (const [key, { id, input }] of held) {
     const wanted = inputs.find((other) => other.key === key);
@@ -46,12 +46,15 @@ async function bringUpTo({ inputs, options }: Order, tell: Tell): Promise<Reader
   }
   if (heldOptions !== JSON.stringify(options)) reader.setOptions(options);
   heldOptions = JSON.stringify(options);
+  reader.setProject(project);
   tell({ text: "Putting the texts together" });
   return reader;
 }
 
 async function read(order: Order, tell: Tell): Promise<Reading> {
-  const report = (await bringUpTo(order, tell)).report();
+  const reader = await bringUpTo(order, tell);
+  const adds = reader.joinProject(order.joining.adds);
+  const report = { ...reader.report(), adds };
   const files = order.inputs.map(({ key, name, options }): InputReport => {
     const { id, refusal, sheets } = held.get(key) ?? {};
     const file = report.files.find((file) => file.id === id);
@@ -61,10 +64,17 @@ async function read(order: Order, tell: Tell): Promise<Reading> {
   });
   const isWanted = ({ options }: Input) => options.role !== "unused";
   const refusal = order.inputs.filter(isWanted).flatMap(({ key }) => held.get(key)?.refusal ?? [])[0];
-  return refusal ? { ...report, files, ready: false, refusal } : { ...report, files };
+  if (refusal) return { ...report, files, ready: false, refusal };
+  try {
+    return { ...report, files, growth: adds && report.ready ? reader.growth(order.joining) : undefined };
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return { ...report, files, ready: false, refusal: toRefusal(error) };
+  }
 }
 
-async function data(order: Order, tell: Tell) {
+/** The reader, once it has read the files and any raw English in them is tagged. */
+async function tagged(order: Order, tell: Tell): Promise<Reader> {
   const { ready, refusal, languages } = await read(order, tell);
   if (!ready) throw refusal;
   const reader = await loaded;
@@ -79,7 +89,15 @@ async function data(order: Order, tell: Tell) {
     });
     reader.setSourceTags(source, tags);
   }
-  return reader.data();
+  return reader;
+}
+
+const data = async (order: Order, tell: Tell) => (await tagged(order, tell)).data();
+
+async function grown(order: Order, tell: Tell) {
+  const reader = await tagged(order, tell);
+  tell({ text: "Adding to the project" });
+  return reader.grown(order.joining);
 }
 
 /** An `Error` would lose its file, line and cure on the way to the page. */
@@ -90,6 +108,6 @@ const refusing =
       throw isRefusal(error) ? toRefusal(error) : stopped(causeOf(error));
     });
 
-const api = { read: refusing(read), data: refusing(data) };
+const api = { read: refusing(read), data: refusing(data), grown: refusing(grown) };
 export type ReaderApi = typeof api;
 expose(api);

@@ -23,6 +23,11 @@ export class RemoteReader {
     return Promise.race([this.api.data(order, proxy(tell)), this.failed]);
   }
 
+  /** The project with that data added. */
+  grown(order: Order, tell: (activity: Activity) => void) {
+    return Promise.race([this.api.grown(order, proxy(tell)), this.failed]);
+  }
+
   close() {
     this.worker.terminate();
   }

@@ -1,16 +1,28 @@
 // From the files to a run in the playground.
 import { computed, effect, signal } from "@preact/signals";
-import type { Data, ModelKind } from "../engine/types.ts";
+import type { Data, Experiment, ModelKind } from "../engine/types.ts";
 import {
   closeDialog,
   dialog,
   dismiss,
+  growExperiment,
   notify,
   openDialog,
   openExperiment,
   run,
 } from "../playground/store.ts";
-import { ask, closeReader, inputs, isCurrent, reading, refresh, trainedOn } from "./input-store.ts";
+import { describeGrowth } from "./growth.tsx";
+import {
+  ask,
+  clear,
+  closeReader,
+  inputs,
+  isCurrent,
+  project,
+  reading,
+  refresh,
+  trainedOn,
+} from "./input-store.ts";
 import { languageName } from "./names.ts";
 
 const heldOutShare = 0.25;
@@ -75,4 +87,34 @@ export async function train() {
   openExperiment({ corpus: { data }, settings }, { view: { panel } });
   if (!panel) offerDownloads(read.plan.some(({ topic, missing }) => topic === "text" && missing));
   if (dialog.peek() === "own-text") closeDialog();
+}
+
+/** Adds the files to the open project, which trains again with all its edits. */
+export async function addToProject() {
+  const [read, former] = [reading.peek(), project.peek()];
+  const grown: Experiment | undefined = await ask((reader, order, tell) => reader.grown(order, tell));
+  if (!grown || !read?.growth || !former) return;
+  if (!isCurrent()) return refresh();
+  const sources = ({ corpus }: Experiment) => ("data" in corpus && corpus.data.sources) || [];
+  for (const { language } of sources(grown).slice(sources(former).length)) {
+    language.name = languageName(read, language.name ?? "");
+  }
+  clear();
+  stopOffering?.();
+  dismiss("trained");
+  growExperiment(grown);
+  offerUndo(describeGrowth(read.growth), former);
+  if (dialog.peek() === "own-text") closeDialog();
+}
+
+/** The offer ends with the next edit, which going back would discard. */
+function offerUndo(message: string, former: Experiment) {
+  const [id, { corpus, edits = [] }] = ["grown", run.experiment.peek()];
+  notify({ id, message, action: { label: "Take it back", run: () => growExperiment(former) } });
+  const stop = effect(() => {
+    const now = run.experiment.value;
+    if (now.corpus === corpus && (now.edits?.length ?? 0) === edits.length) return;
+    dismiss(id);
+    stop();
+  });
 }
