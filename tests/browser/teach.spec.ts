@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { conllu, drop, lines, tagged } from "./own-text.ts";
-import { button, editLine, openPlayground, save, word } from "./playground.ts";
+import { button, openPlayground, save, word } from "./playground.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
 const progress = (page: Page) => page.getByRole("region", { name: "Progress" });
@@ -132,12 +132,11 @@ test("a sampler is stepped a word at a time", async ({ page }) => {
   await openPlayground(page);
   await button(page, "Step by one word").click();
   const inspector = page.getByRole("region", { name: "The chosen word" });
-  const drawn = [];
-  for (let count = 0; count < 2; count++) {
-    await expect(inspector.getByRole("heading").first()).not.toHaveText(drawn.at(-1) ?? "");
-    const [, text = "", tag] = /gave “(.+)” the tag (\w+)/.exec(await editLine(page).innerText()) ?? [];
+  const heading = inspector.getByRole("heading", { level: 2 });
+  for (const text of ["je", "izgubila"]) {
+    await expect(heading).toHaveText(text);
+    const tag = await inspector.locator(".latest-draw .tag").innerText();
     await expect(word(page, "Serbian", text)).toHaveAccessibleName(new RegExp(`^${text}, ${tag}, \\d`));
-    drawn.push(text);
     await button(inspector, "Next word").click();
   }
   await expect(page.getByText("Step 1 of 300")).toBeVisible();

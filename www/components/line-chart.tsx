@@ -157,7 +157,11 @@ export function LineChart(props: LineChartProps) {
         {marks.map(({ x, label }, index) => (
           <g key={index} transform={`translate(${placeX(x)} 0)`}>
             <path class="mark" d={`M0 ${margin.top}V${bottom}`} />
-            <text x="-4" y={bottom - 5} text-anchor="end">
+            <text
+              x={placeX(x) < width / 2 ? 4 : -4}
+              y={bottom - 5}
+              text-anchor={placeX(x) < width / 2 ? "start" : "end"}
+            >
               {label}
             </text>
           </g>

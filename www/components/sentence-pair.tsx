@@ -24,7 +24,7 @@ export interface LinkChange {
 interface SentencePairProps {
   sentence: SentenceView;
   /** The target, then the sources: `overview.sides`. */
-  sides: Pick<SideOverview, "name" | "tags">[];
+  sides: (Pick<SideOverview, "name" | "tags"> & { induced?: boolean })[];
   /** The source to show, by side; 0 for none. If it is left out, the reader chooses among several. */
   source?: number;
   selected?: Place;
@@ -59,11 +59,13 @@ export const sentenceTable = (sentence: SentenceView, sides: { name: string }[])
 
 /** A sentence and its translation, with their tags and the links between them. */
 export function SentencePair(props: SentencePairProps) {
-  const { sentence, sides, selected, marked = [], showGold = false, onSelect, onLink } = props;
+  const { sentence, sides, selected, marked = [], onSelect, onLink } = props;
   const [chosen, setChosen] = useState(1);
   const source = Math.min(props.source ?? chosen, sentence.sides.length - 1);
   const shown = source > 0 ? [source, 0] : [0];
   const links = sentence.links[source - 1] ?? [];
+  // A numbered class is neither right nor wrong.
+  const showsGold = (side: number) => Boolean(props.showGold) && !sides[side]?.induced;
   const wordsOf = (side: number) => sentence.sides[side] ?? [];
   const texts = shown.map((side) => wordsOf(side).map(({ word }) => word));
   const content = JSON.stringify(texts);
@@ -158,11 +160,11 @@ export function SentencePair(props: SentencePairProps) {
             "data-side": side,
             "data-position": position,
           };
-          const label = describeWord(view, partners, showGold);
+          const label = describeWord(view, partners, showsGold(side));
           const face = (
             <>
               {wrapped && side === 0 && <Gloss links={linksOf(place)} source={wordsOf(source)} />}
-              <WordFace view={view} showGold={showGold} />
+              <WordFace view={view} showGold={showsGold(side)} />
             </>
           );
           return onSelect || onLink ? (
@@ -240,7 +242,7 @@ export function SentencePair(props: SentencePairProps) {
       {!props.hideKey && (
         <ul class="chart-key pair-key">
           {wrapped ? <GlossKey links={links} /> : <LinkKey links={links} />}
-          {showGold && shown.some((side) => wordsOf(side).some(isWrong)) && (
+          {shown.some((side) => showsGold(side) && wordsOf(side).some(isWrong)) && (
             <li>
               <s>wrong tag</s> <b>✓ right tag</b>
             </li>

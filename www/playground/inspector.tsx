@@ -74,7 +74,6 @@ function Reasons({ word, place, sentence, heldOut }: WordProps & { heldOut: bool
   return (
     <ChartFrame title="Why this tag?" howToRead={howToRead} table={() => factorTable(explanation)}>
       <FactorBars explanation={explanation} keep={[word.tag, word.gold]} />
-      <LatestDraw sentence={sentence} place={place} />
     </ChartFrame>
   );
 }
@@ -142,6 +141,7 @@ export function Inspector({ sentence, place }: { sentence: SentenceView; place: 
         <Verdict word={word} induced={side.induced} />
         <IconButton icon="close" label="Close the word" onClick={close} />
       </div>
+      <LatestDraw sentence={sentence.index} place={place} />
       <Reasons key={`${place.side} ${place.position}`} heldOut={sentence.heldOut} {...props} />
       <div class="stack no-print">
         <Pin {...props} />

@@ -88,7 +88,7 @@ function Drawing({ sentence, layout, source }: DrawingProps) {
       sides={sides.value}
       source={source}
       selected={view.value.word}
-      showGold={!sides.value[0]?.induced}
+      showGold
       onSelect={(word, held) => {
         setView({ word });
         if (!held) approachInspector();

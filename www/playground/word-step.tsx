@@ -1,5 +1,5 @@
 // Steps a Gibbs sampler by one word, so that a class can follow each draw.
-import { signal } from "@preact/signals";
+import { batch, signal } from "@preact/signals";
 import { DartStrip } from "../components/dart-strip.tsx";
 import type { Place } from "../components/sentence-pair.tsx";
 import { Tag } from "../components/tag.tsx";
@@ -13,7 +13,7 @@ const gibbsSamplers: ModelKind[] = ["bilingual-hmm", "bayesian-hmm"];
 
 /** It holds until the run moves on. */
 const latest = signal<Draw & { step?: number; edits: Experiment["edits"] }>();
-let isDrawing = false;
+const isDrawing = signal(false);
 
 /** Pauses in mid-run. An edit would restart a run at step 0, and would make a finished one train on. */
 async function pauseInTraining() {
@@ -39,17 +39,19 @@ async function drawNext() {
   const refusal =
     (await run.edit({ ...place, tag })) ?? (await edit(place, `The dart gave “${word}” the tag ${tag}.`));
   if (refusal) throw refusal;
-  latest.value = { ...draw, step: run.progress.peek()?.step, edits: run.experiment.peek().edits };
-  showSentence(sentence, { side, position });
+  batch(() => {
+    latest.value = { ...draw, step: run.progress.peek()?.step, edits: run.experiment.peek().edits };
+    showSentence(sentence, { side, position });
+  });
 }
 
 async function step() {
-  if (isDrawing) return;
-  isDrawing = true;
+  if (isDrawing.peek()) return;
+  isDrawing.value = true;
   await drawNext().catch((error) => {
     lastEdit.value = toRefusal(error);
   });
-  isDrawing = false;
+  isDrawing.value = false;
 }
 
 export function WordStepButton() {
@@ -70,18 +72,17 @@ export function WordStepButton() {
 export function LatestDraw({ sentence, place }: { sentence: number; place: Place }) {
   const draw = latest.value;
   const holds = draw?.step === run.progress.value?.step && draw?.edits === run.experiment.value.edits;
-  if (!draw || !holds || draw.sentence !== sentence || !samePlace(draw, place)) return null;
+  if (!draw || !(holds || isDrawing.value) || draw.sentence !== sentence || !samePlace(draw, place))
+    return null;
   return (
-    <>
+    <div class="latest-draw">
       <DartStrip explanation={draw.explanation} dart={draw.dart} />
-      <div class="row panel-head">
-        <p>
-          Each tag’s stretch is as long as its probability. The dart fell on <Tag name={draw.tag} />
-        </p>
-        <button type="button" class="button no-print" onClick={step}>
-          Next word
-        </button>
-      </div>
-    </>
+      <button type="button" class="button primary no-print" onClick={step}>
+        Next word
+      </button>
+      <p class="hint" role="status">
+        Each tag’s stretch is as long as its probability. The dart fell on <Tag name={draw.tag} />
+      </p>
+    </div>
   );
 }

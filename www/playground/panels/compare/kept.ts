@@ -70,7 +70,7 @@ async function summarise(results: Awaited<ReturnType<typeof readRun>>[]): Promis
     engine.call("spread", accuracies),
   ]);
   const stride = Math.ceil(band.length / mostPoints);
-  const rounded = (value = 0) => Number(value.toPrecision(4));
+  const rounded = (value = 0) => Number(value.toPrecision(6));
   const points = bandPoints(band.filter((_, index) => index % stride === 0 || index === band.length - 1));
   return {
     points: points.map(({ x, y, low, high }) => ({

@@ -54,7 +54,7 @@ function GapClosed({ runs, ceiling }: { runs: Named[]; ceiling: Named }) {
   if (closed === undefined || runs.includes(ceiling) || high <= low) return null;
   return (
     <p>
-      “{ahead?.name}” closes {Math.round(closed)}% of the gap between “{behind?.name}” and the supervised “
+      “{ahead?.name}” closes {Math.round(closed)}% of the gap between “{behind?.name}” and the ceiling, “
       {ceiling.name}”.
     </p>
   );
