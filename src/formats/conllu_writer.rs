@@ -9,6 +9,10 @@ use crate::text::is_separator;
 
 const TEXT_COMMENT: &str = "# text = ";
 const PROBABILITY_KEY: &str = "TagProb=";
+/// The item of MISC on a word whose tag the user gave.
+pub(crate) const BY_USER: &str = "TagBy=User";
+/// The comment on a sentence that the user checked.
+pub(crate) const CHECKED: &str = "# checked = yes";
 
 /// Writes a text as CoNLL-U, with its tags in column 4.
 ///
@@ -16,6 +20,7 @@ const PROBABILITY_KEY: &str = "TagProb=";
 /// its number as `sent_id`, which keeps its place although the format has no empty sentence, and
 /// `SpaceAfter=No` where its raw text had no space, or `SpacesAfter` where it had its script's own separator.
 /// `probabilities`, one for each token of the text, go to MISC as `TagProb`.
+/// Where a tag has changed, the marks that a user gave it or checked its sentence are dropped.
 pub fn write_conllu(text: &Text, probabilities: Option<&[f32]>) -> String {
     let mut out = String::new();
     let mut waiting_comments = String::new();
@@ -32,7 +37,9 @@ pub fn write_conllu(text: &Text, probabilities: Option<&[f32]>) -> String {
             push_word(out, line, text.word(token), text.tag(token), probability.copied());
         };
         if let Some(block) = block {
-            for line in block.lines() {
+            let old_tags = block.lines().filter(|line| is_word(line)).map(|line| line.split('\t').nth(3));
+            let is_as_read = old_tags.eq(text.tags(sentence));
+            for line in block.lines().filter(|&line| is_as_read || line != CHECKED) {
                 match is_word(line).then(|| tokens.next()).flatten() {
                     Some(token) => write_word(&mut out, token, line),
                     None => out.extend([line, "\n"]),
@@ -105,6 +112,11 @@ fn push_word(out: &mut String, line: &str, word: &str, tag: Option<&str>, probab
     let mut columns = ["_"; 10];
     columns.iter_mut().zip(line.split('\t')).for_each(|(column, given)| *column = given);
     let tag = tag.unwrap_or("_").replace(char::is_whitespace, "_");
+    let unmarked;
+    if columns[3] != tag && columns[9].contains(BY_USER) {
+        unmarked = columns[9].split('|').filter(|&item| item != BY_USER).collect::<Vec<_>>().join("|");
+        columns[9] = if unmarked.is_empty() { "_" } else { &unmarked };
+    }
     (columns[1], columns[3]) = (visible(word), &tag);
     out.extend(columns[..9].iter().flat_map(|&column| [column, "\t"]));
     match probability {

@@ -11,6 +11,7 @@ mod writers;
 
 pub use crate::text::{tokenise, tokenise_like};
 pub use conllu_writer::write_conllu;
+pub(crate) use conllu_writer::{BY_USER, CHECKED};
 pub use writers::{
     spaced_words_notice, write_bitext, write_csv, write_dictionary, write_lines, write_links, write_words_csv,
 };

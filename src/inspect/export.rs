@@ -5,11 +5,7 @@ use std::fmt::Write;
 use super::Inspector;
 use crate::Result;
 use crate::corpus::Text;
-use crate::formats::{write_conllu, write_csv};
-
-/// The item of MISC on a word whose tag the user gave.
-const BY_USER: &str = "TagBy=User";
-const CHECKED: &str = "# checked = yes";
+use crate::formats::{BY_USER, CHECKED, write_conllu, write_csv};
 
 /// A sentence as it was written, if that is known, and else its words with spaces between them.
 fn written(text: &Text, sentence: usize) -> String {

@@ -124,6 +124,12 @@ fn exports_mark_the_users_tags_and_carry_the_translation() {
         2\tsover\t_\tVERB\t_\t_\t_\t_\t_\tTagBy=User\n\
         3\t.\t_\tPUNCT\t_\t_\t_\t_\t_\tTagBy=User\n\n";
     assert_eq!(view.export_conllu(0, false, true).unwrap(), checked);
+    for (tags, marks) in [("NOUN\tVERB\tPUNCT", (3, true)), ("NOUN\tADJ\tPUNCT", (2, false))] {
+        let text =
+            json!({ "sentences": ["Hundarna\tsover\t."], "tags": [tags], "conllu": [checked.trim_end()] });
+        let retagged = twintag::formats::write_conllu(&serde_json::from_value(text).unwrap(), None);
+        assert_eq!((retagged.matches("TagBy").count(), retagged.contains("# checked")), marks);
+    }
     let all = view.export_conllu(0, true, false).unwrap();
     assert!(all.contains("# sent_id = 3\n# text = Vi ser hundarna .\n# text_en = We see the dogs .\n1\tVi"));
     assert!(all.contains("2\tser\t_\tAUX\t_\t_\t_\t_\t_\tTagProb=1.000|TagBy=User\n"));

@@ -75,6 +75,12 @@ export async function train() {
   for (const language of [data.target, ...(data.sources ?? []).map((source) => source.language)]) {
     language.name = languageName(read, language.name ?? "");
   }
+  // A model that learns both languages ignores their tags, and would sort English into numbered classes.
+  for (const [index, { language }] of (data.sources ?? []).entries()) {
+    const learnsEnglish =
+      ["bilingual-hmm", "mrf"].includes(model.peek()) && read.languages[index + 1]?.tagging === "english";
+    if (learnsEnglish && !language.dictionary) language.dictionaryFromGold = true;
+  }
   const settings = {
     model: model.peek(),
     supervised: read.recommendation?.supervised && read.recommendation.model === model.peek(),
