@@ -169,8 +169,7 @@ test.describe("on a phone", () => {
 
     await word(page, "Serbian", "izgubila").locator(".tag").tap();
     await expect(word(page, "Serbian", "izgubila")).toBeInViewport();
-    await button(page, "Why this tag?").tap();
-    await expect(page.getByRole("rowheader", { name: /coupling/ })).toBeInViewport();
+    await expect(page.getByRole("heading", { name: "izgubila" })).toBeInViewport();
     await expect(page.getByRole("progressbar")).toBeInViewport();
     await settled(page, () => button(page.getByRole("group", { name: "Pin a tag" }), "ADV").tap());
     await expect(word(page, "Serbian", "izgubila")).toHaveAccessibleName(/^izgubila, ADV, pinned/);
