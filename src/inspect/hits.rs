@@ -40,6 +40,9 @@ pub struct Hit {
     /// The text's own tag, where the model learns this language.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gold: Option<String>,
+    /// The tag that it would have without the latest edit, if that is another.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub before: Option<String>,
 }
 
 /// One page of a list of tokens.
@@ -82,6 +85,12 @@ impl Inspector<'_> {
             certainty: certainties.get(position).copied(),
             sentence_certainty: (!certainties.is_empty()).then(|| mean(&certainties)),
             gold,
+            before: self
+                .run
+                .changed(side, sentence)
+                .iter()
+                .find(|changed| changed.0 == token)
+                .map(|changed| changed.1.to_owned()),
         }
     }
 

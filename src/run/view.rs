@@ -69,6 +69,13 @@ impl<'a> RunView<'a> {
         model.trainer().filter(|_| std::sync::Arc::ptr_eq(&model.corpus().problem, &self.edited.problem))
     }
 
+    /// The tokens of a sentence that the latest edit has changed, each with its tag without that edit.
+    pub fn changed(&self, side: usize, sentence: usize) -> Vec<(usize, &'a str)> {
+        let is_comparable = self.is_up_to_date() && self.learns(side);
+        let changed = is_comparable.then(|| self.comparison.changed(side, sentence..sentence + 1)).flatten();
+        changed.into_iter().flatten().map(|(token, _, was)| (token, was)).collect()
+    }
+
     /// The answers to questions that were drawn at random, in order.
     pub fn verdicts(&self) -> &'a [Verdict] {
         &self.edited.edits.verdicts

@@ -7,6 +7,7 @@ import { accuracyPoints, tracePoints } from "../components/curves.ts";
 import { formatAccuracy, formatNumber, plural } from "../components/format.ts";
 import { LineChart, type Series, seriesTable } from "../components/line-chart.tsx";
 import { RunControls } from "../components/run-controls.tsx";
+import { standingEdits } from "../engine/history.ts";
 import { Estimate, formatRange, useEstimate } from "./estimate.tsx";
 import { teaching } from "./mode.tsx";
 import { modelOf, sampling } from "./models.ts";
@@ -35,7 +36,7 @@ function Curve({ wanted, controls }: { wanted: Measure; controls: ComponentChild
   const yLabel = showsAccuracy ? "Tags right, %" : objective.replace(/^./, (first) => first.toUpperCase());
   // Under `auto` an edit has no step of its own: it holds from the start.
   const { edits, settings } = run.experiment.value;
-  const editStep = modelOf(settings) === "auto" ? 0 : (edits?.at(-1)?.step ?? 0);
+  const editStep = modelOf(settings) === "auto" ? 0 : (standingEdits(edits).at(-1)?.step ?? 0);
   const steps = Math.max(run.progress.value?.steps ?? 1, earlier.at(-1)?.x ?? 1);
 
   const { start = 0, end = 0 } = run.overview.value?.heldOut ?? {};

@@ -4,6 +4,7 @@ import { plural } from "../components/format.ts";
 import { Icon, IconButton } from "../components/icon.tsx";
 import { Problem } from "../components/problem.tsx";
 import { together } from "../engine/examples.ts";
+import { standingEdits } from "../engine/history.ts";
 import { type Refusal, toRefusal } from "../engine/refusal.ts";
 import { modelOf } from "../playground/models.ts";
 import { closeDialog, dismiss, openExperiment, run } from "../playground/store.ts";
@@ -21,19 +22,6 @@ const unavailable = {
 };
 
 type Attempt = (action: () => Promise<unknown>) => () => void;
-
-/** The log also holds undos, redos and the edits that they took back. */
-function standingCount(edits: storage.Work["edits"] = []): number {
-  let [standing, undone] = [0, 0];
-  for (const { edit } of edits) {
-    if (edit.kind === "undo" || edit.kind === "withdraw")
-      [standing, undone] = standing > 0 ? [standing - 1, undone + 1] : [0, undone];
-    else if (edit.kind === "redo" || edit.kind === "restore")
-      [standing, undone] = undone > 0 ? [standing + 1, undone - 1] : [standing, 0];
-    else [standing, undone] = [standing + 1, 0];
-  }
-  return standing;
-}
 
 function NameForm({
   title,
@@ -104,7 +92,8 @@ function WorkRow({
       <div>
         <bdi>{work.title}</bdi>
         <p class="hint">
-          {modelOf(work.settings)} · {plural(standingCount(work.edits), "edit")} · {when.format(work.savedAt)}
+          {modelOf(work.settings)} · {plural(standingEdits(work.edits).length, "edit")} ·{" "}
+          {when.format(work.savedAt)}
         </p>
       </div>
       {asking ? (

@@ -13,7 +13,7 @@ const size = 6;
 type Listing = "search" | "occurrences" | "confused" | "leastCertain";
 type WithoutPage<List> = List extends [...infer First, number, number] ? First : never;
 
-function HitLine({ hit: { side, sentence, words, position, tag, certainty, gold } }: { hit: Hit }) {
+function HitLine({ hit: { side, sentence, words, position, tag, certainty, gold, before } }: { hit: Hit }) {
   return (
     <li>
       <button type="button" onClick={() => showSentence(sentence, { side, position })}>
@@ -21,6 +21,7 @@ function HitLine({ hit: { side, sentence, words, position, tag, certainty, gold 
         <span class="hint verdict">
           {tag && <Tag name={tag} />}
           {certainty !== undefined && formatShare(certainty)}
+          {before && <mark>was {before}</mark>}
           {tag && gold && gold !== tag && (
             <>
               <span>should be</span>
