@@ -58,7 +58,7 @@ test("fifty answers by keyboard raise the accuracy, outlast a reload, are export
     await expect(progress(page)).toContainText(new RegExp(`work${answered} words? tagged`));
   }
   await expect.poll(() => accuracy(page)).toBeGreaterThan(before + 1);
-  await expect(progress(page)).toContainText(/\d+ to \d+% best guess.*on 16 words drawn at random/);
+  await expect(progress(page)).toContainText(/\d+ to \d+% a rough range.*on 16 words drawn at random/);
   await expectAccessible(page);
 
   const estimate = await page.locator(".sampled").innerText();

@@ -16,6 +16,8 @@ export const measuresOnly = signal(false);
 
 /** With fewer verdicts than this, the interval covers most of the scale. */
 const fewestVerdicts = 5;
+/** With fewer than this, a single figure would mislead, and only the interval is shown. */
+const enoughVerdicts = 20;
 /** After this many tags with no verdict among them, the estimate is said to be old. */
 const manyTags = 30;
 const refreshMilliseconds = 300;
@@ -28,11 +30,11 @@ export function useEstimate() {
 
 export const formatRange = ({ low, high }: Interval) => `${Math.floor(low)} to ${Math.ceil(high)}%`;
 
-function Gauge({ interval: { low, high, estimate } }: { interval: Interval }) {
+function Gauge({ low, high, estimate }: { low: number; high: number; estimate?: number }) {
   return (
     <div class="gauge" aria-hidden="true">
       <span class="gauge-interval" style={{ left: `${low}%`, width: `${high - low}%` }} />
-      <span class="gauge-point" style={{ left: `${estimate}%` }} />
+      {estimate !== undefined && <span class="gauge-point" style={{ left: `${estimate}%` }} />}
     </div>
   );
 }
@@ -48,12 +50,14 @@ function Sampled() {
       </p>
     );
   }
+  const isRough = verdicts < enoughVerdicts;
   return (
     <div class="sampled">
       <p class="figure number">
-        {formatRange(interval)} <small>best guess {Math.round(interval.estimate)}%</small>
+        {formatRange(interval)}{" "}
+        <small>{isRough ? "a rough range" : `best guess ${Math.round(interval.estimate)}%`}</small>
       </p>
-      <Gauge interval={interval} />
+      <Gauge {...interval} estimate={isRough ? undefined : interval.estimate} />
       <p class="hint">
         Of the words that you have not tagged, punctuation aside. It is a 95% interval, from your answers on{" "}
         {plural(verdicts, "word")} drawn at random.

@@ -1,4 +1,5 @@
-// A sentence as running text, in a box of fixed height, so that the buttons beneath it never move.
+// A sentence as running text, in a box that scrolls to the word in hand. On a phone its height is fixed,
+// so that the buttons beneath it never move.
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { isRightToLeft } from "../../components/format.ts";
