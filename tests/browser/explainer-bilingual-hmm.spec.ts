@@ -6,7 +6,9 @@ import type { Experiment, Matrix } from "../../www/engine/types.ts";
 import {
   bilingual,
   disturbed,
+  firstUpdate,
   gibbs,
+  gibbsLengths,
   monolingual,
   partnersOf,
   riddles,
@@ -16,6 +18,7 @@ import {
   updated,
   wholeDictionary,
 } from "../../www/explainers/bilingual-hmm/experiments.ts";
+import { guessing } from "../../www/explainers/tagging/experiments.ts";
 import { button } from "./playground.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
@@ -94,14 +97,35 @@ test.describe("what the prose says of the figures holds over several seeds", () 
     }
   });
 
-  test("the word that the reader redraws is in doubt", () => {
+  test("the word that the reader redraws is wrong, and its right tag is the favourite", () => {
     const run = new Session(JSON.stringify(gibbs.experiment));
     run.advance(Infinity, gibbs.step);
-    expect(run.sentence(gibbs.sentence).sides.map((words) => words.length)).toEqual([
-      gibbs.words,
-      gibbs.words,
-    ]);
-    expect(Math.max(...run.explain(0, gibbs.sentence, gibbs.position).probabilities)).toBeLessThan(0.9);
+    for (const [sentence, lengths] of gibbsLengths) {
+      expect(run.sentence(sentence).sides.map((words) => words.length)).toEqual(lengths);
+    }
+    const { tag, gold = "" } = run.sentence(gibbs.sentence).sides[0]?.[gibbs.position] ?? {};
+    const { candidates, probabilities } = run.explain(0, gibbs.sentence, gibbs.position);
+    expect(tag).not.toBe(gold);
+    expect(probabilities[candidates.indexOf(gold)]).toBeGreaterThan(0.7);
+  });
+
+  test("a proposal is kept when it sets a record, and hardly ever else", () => {
+    const proposals = seeds.flatMap((seed) => {
+      const run = new Session(JSON.stringify(seeded(firstUpdate.experiment, seed)));
+      run.advance(Infinity, firstUpdate.step);
+      return run.proposals();
+    });
+    expect(proposals).toHaveLength(60);
+    const lucky = proposals.filter(({ accepted, score, presentScore }) => accepted !== score > presentScore);
+    expect(lucky.length).toBeLessThanOrEqual(2);
+  });
+
+  test("text alone leaves over a third of the tags wrong, and a translation mends half of those", () => {
+    expect(Math.max(...scores(monolingual()))).toBeLessThan(66.6);
+    expect(score(monolingual())).toBeGreaterThan(score(guessing(100)));
+    const mended = (score(bilingual()) - score(monolingual())) / (100 - score(monolingual()));
+    expect(mended).toBeGreaterThan(0.4);
+    expect(mended).toBeLessThan(0.58);
   });
 
   test("common tags find their partners, unless the links are scrambled", () => {
@@ -165,15 +189,20 @@ test("every figure of the bilingual HMM's explainer works, and a link carries on
   await page.emulateMedia({ reducedMotion: "reduce" });
   await page.goto("explainers/bilingual-hmm/");
 
+  const opening = await reach(page, "opening");
+  await expect(opening.locator("s")).toHaveCount(4);
+
   const puzzle = await reach(page, "puzzle");
-  await button(puzzle, "verb").click();
-  await expect(puzzle).toContainText(/Not this time.*sea can only be NOUN.*says NOUN/);
+  await button(puzzle, "adjective").click();
+  await expect(puzzle).toContainText(/Not this time.*hair can only be NOUN.*says NOUN/);
 
   const chains = await reach(page, "chains");
   await expect(chains.locator(".tie")).not.toHaveCount(0);
   await chains.getByLabel("Links cut").fill("100");
   await expect(chains.getByText(/^Done at step/)).toBeVisible();
   await expect(chains.locator(".tie")).toHaveCount(0);
+  await expect(chains.locator(".mistaken")).not.toHaveCount(0);
+  await expect(chains).toContainText(/With every link[78]\d\.\d%With no links[56]\d\.\d%/);
 
   const experts = await reach(page, "experts");
   const nouns = experts.getByTitle(/^English NOUN, Serbian NOUN/).last();
@@ -205,6 +234,12 @@ test("every figure of the bilingual HMM's explainer works, and a link carries on
   await button(crossing, /^verloren,/).click();
   await expect(crossing).toContainText("No links cross");
 
+  const proposal = await reach(page, "proposal");
+  await proposal.getByRole("slider").fill("0");
+  await expect(proposal).toContainText(/Refused.*1 in 10\d+/);
+  await proposal.getByRole("slider").fill("3");
+  await expect(proposal).toContainText(/Kept.*2 of 4 kept/);
+
   const updates = await reach(page, "updates");
   await button(updates, "100").click();
   await expect(updates).toContainText(/Coupling 0\.\d\d/);
@@ -212,11 +247,11 @@ test("every figure of the bilingual HMM's explainer works, and a link carries on
   const step = await reach(page, "gibbs");
   await expect(async () => {
     await button(step, "Throw a dart").click();
-    await expect(button(step, /^mirisao, (?!VERB)/)).toBeVisible({ timeout: 500 });
+    await expect(button(step, /^kuhinji, NOUN/)).toBeVisible({ timeout: 500 });
   }).toPass({ intervals: [0] });
   const tag = await step.getByRole("status").locator(".tag").innerText();
-  await button(step, /^smelled,/).click();
-  await expect(step).toContainText(`linked to “mirisao” (${tag})`);
+  await button(step, /^kitchen,/).click();
+  await expect(step).toContainText(`linked to “kuhinji” (${tag})`);
   await expectAccessible(page);
 
   await button(step, "Share or embed").click();
@@ -225,8 +260,8 @@ test("every figure of the bilingual HMM's explainer works, and a link carries on
   const other = await context.newPage();
   await other.goto(await link.inputValue());
   const shared = other.locator('[data-figure="bilingual-hmm/gibbs"]');
-  await expect(shared).toContainText(`linked to “mirisao” (${tag})`);
+  await expect(shared).toContainText(`linked to “kuhinji” (${tag})`);
   await expect(shared).toBeInViewport();
   await button(shared, "Reset").click();
-  await expect(button(shared, /^mirisao, VERB/)).toBeVisible();
+  await expect(button(shared, /^kuhinji, .*should be NOUN/)).toBeVisible();
 });

@@ -148,6 +148,7 @@ test("a reader works every figure, and shares one", async ({ page, browser }) =>
   await expect(projection.figure.getByRole("button", { name: /^tu, PRON/ })).toBeVisible();
 
   const lattice = await reach(page, "lattice");
+  await lattice.press("1. Any tag");
   await expect(lattice.figure.locator(".path-count")).toContainText(/= \d(,\d{3}){3} paths/);
   await lattice.press("3. Links");
   await expect(lattice.figure.locator(".path-count")).toContainText("= 4 paths");

@@ -6,6 +6,8 @@ import { root } from "../../scripts/lib/project.js";
 import {
   alone,
   redCan,
+  shuffled,
+  swapExamples,
   withEnglish,
   withFirstSentence,
   withWholeDictionary,
@@ -25,10 +27,9 @@ test("every figure of the MRF's explainer works, and a link carries one", async 
   await page.goto("./explainers/mrf/");
 
   const cycle = await openFigure(page, "cycle");
-  await expect(cycle.getByText("Every arrow points onward")).toBeVisible();
-  await cycle.getByRole("button", { name: /^red,/ }).dragTo(cycle.getByRole("button", { name: /^rouge,/ }));
   await expect(cycle.getByText("“red–rouge” and “can–boîte” wait for each other")).toBeVisible();
-  await expect(cycle.getByRole("listitem").getByText("ignored by the model")).toBeVisible();
+  await cycle.getByRole("button", { name: /^red,/ }).dragTo(cycle.getByRole("button", { name: /^rouge,/ }));
+  await expect(cycle.getByText("Every arrow points onward")).toBeVisible();
   await cycle.getByRole("button", { name: "Share or embed" }).click();
   const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
   await page.keyboard.press("Escape");
@@ -40,15 +41,17 @@ test("every figure of the MRF's explainer works, and a link carries one", async 
   await expect(blanket.getByRole("rowheader", { name: "linked to “red”" })).toBeVisible();
 
   const swaps = await openFigure(page, "swaps");
-  await swaps.getByRole("button", { name: "Swap “she” and “often”" }).click();
-  await expect(swaps.getByRole("button", { pressed: true })).toHaveText("often she reads very old books");
-  await expect(swaps.getByRole("button", { name: "Swap “she” and “reads”" })).toBeDisabled();
+  await expect(swaps.locator(".swap-orders li").first()).toContainText(/(99|100)%$/);
+  await swaps.getByLabel("Training step").fill("0");
+  await expect(swaps.locator(".swap-orders li").first()).toContainText("2%2%");
+  await swaps.getByRole("button", { name: "Next order" }).click();
+  await expect(swaps.locator(".swap-orders [aria-pressed=true]")).toContainText("finds Marko a can red");
   await swaps.getByRole("textbox").fill("a b c d e f g");
-  await expect(swaps.getByText("7 words: 21 orders")).toBeVisible();
+  await expect(swaps.getByText("Which of 21 orders")).toBeVisible();
 
   const optima = await openFigure(page, "optima");
   await optima.getByLabel("Days in a week").fill("5");
-  await expect(optima.getByText(/^\d+ of 100$/)).toHaveCount(2);
+  await expect(optima.getByText(/^\d+ of 100$/)).toHaveCount(4);
   await expect(optima.getByRole("listitem")).toHaveCount(10);
 
   const endings = await openFigure(page, "endings");
@@ -56,17 +59,17 @@ test("every figure of the MRF's explainer works, and a link carries one", async 
   await expect(endings.getByRole("rowheader", { name: "ends in “eur”" })).toBeVisible();
 
   const spelling = await openFigure(page, "spelling");
-  await expect(spelling.getByRole("status")).toContainText("Prefixes and suffixes help here");
+  await expect(spelling.getByRole("status")).toContainText("Prefixes and suffixes help in 5 of 5 runs");
 
   const crossings = await openFigure(page, "crossings");
   await expect(crossings.getByRole("status")).toContainText(
-    "32% of the links cross another. The extra links help",
+    /The extra links help in [45] of 5 runs.*32% of the links cross/,
   );
   await expectAccessible(page);
 
   const stranger = await browser.newPage();
   await stranger.goto(link);
-  await expect(stranger.getByText("A cycle.")).toBeVisible();
+  await expect(stranger.getByText("Every arrow points onward")).toBeVisible();
   await stranger.close();
 });
 
@@ -103,15 +106,29 @@ test.describe("what the MRF's explainer says holds over several seeds", () => {
     }
   });
 
-  test("“can” leans towards a verb, and its link outvotes it", () => {
+  test("the link of “can” speaks far louder than the word, and for a noun", () => {
     for (const seed of seeds) {
       const { candidates, factors } = train(withWholeDictionary("fr", seed), (session) =>
         session.explain(0, redCan.sentence, redCan.position),
       );
       const forNoun = (label: string) =>
         factors.find((factor) => factor.label === label)?.values[candidates.indexOf("NOUN")] ?? Number.NaN;
-      expect(forNoun("the word “can”")).toBeLessThan(0);
-      expect(forNoun("linked to “boîte”") + forNoun("the word “can”")).toBeGreaterThan(0);
+      expect(forNoun("linked to “boîte”")).toBeGreaterThan(2 * Math.abs(forNoun("the word “can”")));
+    }
+  });
+
+  test("the real order pulls ahead, and the links take it further", () => {
+    for (const seed of seeds) {
+      const [statement = [], question = []] = train(shuffled("", seed).experiment, (session) =>
+        swapExamples.map(({ text, index }) => {
+          const words = session.sentence(index).sides[0]?.map(({ word }) => word);
+          expect(words?.join(" ")).toBe(text);
+          return session.scoredOrders(index);
+        }),
+      );
+      expect(statement[0]?.shareWithoutLinks).toBeGreaterThan(0.5);
+      expect(question[0]?.shareWithoutLinks).toBeLessThan(0.5);
+      for (const [real] of [statement, question]) expect(real?.share).toBeGreaterThan(0.95);
     }
   });
 
@@ -123,9 +140,11 @@ test.describe("what the MRF's explainer says holds over several seeds", () => {
       const best = ({ optima, bound }: wasm.Landscape) => optima.filter(({ loss }) => loss < bound + 0.5);
       expect(best(likelihood).length).toBeLessThanOrEqual(5);
       expect(best(contrastive).length).toBeGreaterThanOrEqual(40);
+      for (const { optima } of [likelihood, contrastive]) {
+        expect(optima.filter(({ tags }) => new Set(tags).size === 7).length).toBeLessThanOrEqual(4);
+      }
       const ranked = likelihood.optima.toSorted((a, b) => a.loss - b.loss).map(({ tagsUsed }) => tagsUsed);
       expect(Math.max(...ranked.slice(-5))).toBeLessThan(Math.min(...ranked.slice(0, 5)));
-      expect(contrastive.meanTagsUsed).toBeLessThan(likelihood.meanTagsUsed + 0.25);
     }
   });
 
@@ -144,8 +163,12 @@ test.describe("what the MRF's explainer says holds over several seeds", () => {
     for (const language of ["en", "sr"]) expect(gain(alone, language)).toBeLessThan(0.5);
   });
 
-  test("crossing links help German, and neither French nor Serbian", () => {
-    expect(Math.abs(gain(withEnglish, "de") - 2)).toBeLessThan(1);
-    for (const language of ["fr", "sr"]) expect(Math.abs(gain(withEnglish, language))).toBeLessThan(1);
+  test("crossing links give German about one point, and links as such about four", () => {
+    expect(Math.abs(gain(withEnglish, "de") - 1)).toBeLessThan(0.8);
+    const linked = (language: string, real: boolean, seed = 1): wasm.Experiment => ({
+      ...withEnglish(language, true, seed),
+      edits: real ? [] : [{ step: 0, edit: { kind: "disturb", drop: 0, scramble: 1 } }],
+    });
+    expect(Math.abs(gain(linked, "de") - 4)).toBeLessThan(1.5);
   });
 });

@@ -18,6 +18,8 @@ export interface Figure<State extends object = object> {
   task: string;
   /** All that the reader can change, as plain data. Links carry it, so its fields stay for good. */
   initial: State;
+  /** What a link means where it is older than one of these fields. */
+  formerly?: Partial<State>;
   View: ComponentType<FigureProps<State>>;
   /** What "open in the playground" opens. */
   playground: (state: State) => { experiment: Experiment; view?: Partial<View> };
@@ -27,6 +29,9 @@ export const defineFigure = <State extends object>(figure: Figure<State>) => fig
 
 /** Whether the figure is in view. */
 export const InView = createContext(true);
+
+/** Whether the figure is far enough into view for the reader to be looking at it. */
+export const Watched = createContext(true);
 
 export const prefersStillness = () => matchMedia("(prefers-reduced-motion: reduce)").matches;
 

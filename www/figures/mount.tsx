@@ -1,12 +1,12 @@
 // Brings a figure to life: loads it, holds its state, and adds what every figure offers.
-import { render } from "preact";
+import { type RefObject, render } from "preact";
 import { useEffect, useErrorBoundary, useMemo, useRef, useState } from "preact/hooks";
 import { Dialog } from "../components/dialog.tsx";
 import { Problem } from "../components/problem.tsx";
 import type { Refusal } from "../engine/refusal.ts";
 import { playgroundAddress } from "../share/addresses.ts";
 import { Sharing } from "../share/sharing.tsx";
-import { type Figure, InView } from "./figure.ts";
+import { type Figure, InView, Watched } from "./figure.ts";
 import "./figure.css";
 
 const modules = import.meta.glob<{ default: Figure }>("../explainers/*/figures/*.tsx");
@@ -19,23 +19,26 @@ const unusable: Refusal = {
 const kindOf = (value: unknown) => (Array.isArray(value) ? "list" : typeof value);
 
 /** A stranger's state: only the figure's own fields, each of the kind that it has at first. */
-function checkState(initial: object, given: unknown): object {
+function checkState({ initial, formerly }: Figure, given: unknown): object {
+  const linked = given ? { ...formerly, ...Object(given) } : {};
   const fields = Object.entries(initial).map(([name, value]) => {
-    const other = Object(given)[name];
+    const other = linked[name];
     return [name, other !== null && kindOf(other) === kindOf(value) ? other : value];
   });
   return Object.fromEntries(fields);
 }
 
-function useInView() {
-  const element = useRef<HTMLDivElement>(null);
-  const [inView, setInView] = useState(true);
+/** Whether an element is in the window, less a margin. It is `assumed` to be until that is known. */
+function useIntersection(element: RefObject<Element | null>, assumed: boolean, rootMargin?: string) {
+  const [intersects, setIntersects] = useState(assumed);
   useEffect(() => {
-    const observer = new IntersectionObserver((seen) => setInView(seen.at(-1)?.isIntersecting ?? true));
+    const observer = new IntersectionObserver((seen) => setIntersects(seen.at(-1)?.isIntersecting ?? true), {
+      rootMargin,
+    });
     if (element.current) observer.observe(element.current);
     return () => observer.disconnect();
   }, []);
-  return [element, inView] as const;
+  return intersects;
 }
 
 function Actions({
@@ -84,9 +87,11 @@ function Actions({
 }
 
 function Shell({ id, figure, given }: { id: string; figure: Figure; given: unknown }) {
-  const [state, setState] = useState(() => checkState(figure.initial, given));
+  const [state, setState] = useState(() => checkState(figure, given));
   const [error, recover] = useErrorBoundary();
-  const [element, inView] = useInView();
+  const element = useRef<HTMLDivElement>(null);
+  const inView = useIntersection(element, true);
+  const watched = useIntersection(element, false, "0px 0px -25% 0px");
   const reset = () => {
     setState(figure.initial);
     recover();
@@ -106,7 +111,9 @@ function Shell({ id, figure, given }: { id: string; figure: Figure; given: unkno
             <strong>Try it.</strong> {figure.task}
           </p>
           <InView.Provider value={inView}>
-            <figure.View state={state} set={(change) => setState((old) => ({ ...old, ...change }))} />
+            <Watched.Provider value={watched}>
+              <figure.View state={state} set={(change) => setState((old) => ({ ...old, ...change }))} />
+            </Watched.Provider>
           </InView.Provider>
           <Actions id={id} figure={figure} state={state} onReset={isChanged ? reset : undefined} />
         </>

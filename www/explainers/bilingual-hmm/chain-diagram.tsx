@@ -1,13 +1,16 @@
 // The model as a graph: two chains of tags, stretched so that linked words stand side by side.
 import { tagStyle } from "../../components/tag.tsx";
 import { useWidth } from "../../components/use-width.ts";
-import type { LinkView, SentenceView } from "../../engine/types.ts";
+import { isWrong } from "../../components/word.tsx";
+import type { LinkView, SentenceView, WordView } from "../../engine/types.ts";
 import "./chain-diagram.css";
 
 interface ChainDiagramProps {
   sentence: SentenceView;
   /** The target's, then the source's. */
   names: string[];
+  /** Strikes out each wrong tag, and notes the right one. */
+  showGold?: boolean;
   /** A link that the model uses and one that crosses it, whose loop is drawn. */
   loop?: [used: LinkView, dropped: LinkView];
 }
@@ -65,7 +68,7 @@ function Arrow({ from, to, kind }: { from: Spot; to: Spot; kind: string }) {
   );
 }
 
-export function ChainDiagram({ sentence, names, loop }: ChainDiagramProps) {
+export function ChainDiagram({ sentence, names, showGold, loop }: ChainDiagramProps) {
   const [frame, width] = useWidth();
   const links = sentence.links[0]?.filter(({ used }) => used) ?? [];
   const turns = turnsOf(
@@ -93,7 +96,9 @@ export function ChainDiagram({ sentence, names, loop }: ChainDiagramProps) {
     );
   }
 
-  function token(side: number, position: number, word: string, tag?: string) {
+  function token(side: number, position: number, view: WordView) {
+    const { word, tag, gold } = view;
+    const isMistaken = showGold && isWrong(view);
     const [centre, label] = [
       place(side, position, tagLine),
       place(side, position, wordLine + (upright ? 4 : 12)),
@@ -112,10 +117,25 @@ export function ChainDiagram({ sentence, names, loop }: ChainDiagramProps) {
           from={place(side, position, tagLine + halfAcross + 2)}
           to={place(side, position, wordLine - 1)}
         />
-        <g class="node tinted" style={tagStyle(tag)} transform={`translate(${centre.x} ${centre.y})`}>
+        <g
+          class={isMistaken ? "node tinted mistaken" : "node tinted"}
+          style={tagStyle(tag)}
+          transform={`translate(${centre.x} ${centre.y})`}
+        >
           <rect x={-node.width / 2} y={-node.height / 2} {...node} rx={node.height / 2} />
           <text dy="0.35em">{tag ?? "?"}</text>
         </g>
+        {isMistaken && (
+          <text
+            class="right-tag"
+            {...(upright
+              ? place(side, position, tagLine + 8, halfAlong + 12)
+              : place(side, position, tagLine + halfAcross + (side === 0 ? 16 : 8), 8))}
+            text-anchor={upright && side === 1 ? "end" : "start"}
+          >
+            {gold}
+          </text>
+        )}
         <text
           class="spoken"
           {...label}
@@ -149,9 +169,7 @@ export function ChainDiagram({ sentence, names, loop }: ChainDiagramProps) {
         <svg {...box} class={loop && "looped"} role="img" aria-label={described.join(" ")}>
           {[0, 1].map(name)}
           {[...links, ...(loop?.slice(1) ?? [])].map(tie)}
-          {sentence.sides.map((words, side) =>
-            words.map(({ word, tag }, position) => token(side, position, word, tag)),
-          )}
+          {sentence.sides.map((words, side) => words.map((view, position) => token(side, position, view)))}
         </svg>
       )}
     </div>

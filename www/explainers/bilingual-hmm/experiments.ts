@@ -50,13 +50,26 @@ export const updateSweeps = 200;
 export const updated = (every: number, sentences: number) =>
   bilingual({ sentences }, { iterations: updateSweeps, updateEvery: every || updateSweeps });
 
+/** The step at which the paper's schedule first weighs proposals. */
+export const firstUpdate = { experiment: updated(40, sentenceCount), step: 40 };
+
+/** "Grandmother has lost her beautiful watch": its words are linked one to one, in the same order. */
+export const openingSentence = 0;
+
 /** Words that one dictionary leaves open and the other settles. */
 export const riddles = {
-  more: { side: 0, sentence: 148, position: 7 },
-  sam: { side: 0, sentence: 12, position: 5 },
+  kosa: { side: 0, sentence: 131, position: 3 },
   oko: { side: 0, sentence: 19, position: 6 },
   light: { side: 1, sentence: 4, position: 4 },
+  sam: { side: 0, sentence: 12, position: 5 },
+  more: { side: 0, sentence: 148, position: 7 },
 };
 
-/** Where the sampler is stopped, with something learned and doubts left. Each side has `words` words. */
-export const gibbs = { experiment: bilingual(), step: 12, sentence: 177, words: 8, position: 2 };
+/** Where the sampler is stopped, and a word whose tag is then wrong. */
+export const gibbs = { experiment: bilingual(), step: 12, sentence: 2, position: 2 };
+
+/** The sentences that the reader can redraw, and the number of words on each side. */
+export const gibbsLengths = new Map([
+  [gibbs.sentence, [7, 9]],
+  [177, [8, 8]],
+]);

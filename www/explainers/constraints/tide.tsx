@@ -5,6 +5,7 @@ import type { WordView } from "../../engine/types.ts";
 
 /** A block with less of a word's probability has no room for its name. */
 const leastNamed = 0.12;
+const leastNamedInRow = 0.48;
 
 function Column({ word, tags }: { word: WordView; tags: string[] }) {
   const isSettled = word.allowed.length === 1;
@@ -14,11 +15,11 @@ function Column({ word, tags }: { word: WordView; tags: string[] }) {
     return (
       <span
         key={tag}
-        class="tinted"
-        style={{ ...tagStyle(tag), height: `${probability * 100}%` }}
+        class={probability < leastNamedInRow ? "tinted slim" : "tinted"}
+        style={{ ...tagStyle(tag), "--share": `${probability * 100}%` }}
         title={label}
       >
-        {probability >= leastNamed && label}
+        <span>{probability >= leastNamed && label}</span>
       </span>
     );
   };
@@ -35,7 +36,7 @@ function Column({ word, tags }: { word: WordView; tags: string[] }) {
 export function Tide({ words, tags }: { words: WordView[]; tags: string[] }) {
   return (
     <div class="tide">
-      <p class="coupled-side">↑ Tags that the links leave too</p>
+      <p class="coupled-side">Tags that both witnesses allow</p>
       <Scroller>
         <ol>
           {words.map((word, position) => (
@@ -43,7 +44,7 @@ export function Tide({ words, tags }: { words: WordView[]; tags: string[] }) {
           ))}
         </ol>
       </Scroller>
-      <p class="pruned-side">↓ Tags that only the dictionary allows</p>
+      <p class="pruned-side">Tags that a link has ruled out</p>
     </div>
   );
 }

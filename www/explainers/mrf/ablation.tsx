@@ -7,24 +7,25 @@ import { LineChart, seriesTable } from "../../components/line-chart.tsx";
 import { Problem } from "../../components/problem.tsx";
 import { engine, type RemoteSession } from "../../engine/engine.ts";
 import { trainInPool } from "../../engine/pool.ts";
-import type { BandPoint, Experiment, LinkFacts, Significance } from "../../engine/types.ts";
+import type { BandPoint, Experiment, LinkFacts, Spread } from "../../engine/types.ts";
 import { useFigureWork } from "../../figures/figure.ts";
-
-const seeds = 3;
+import { ablationSeeds as seeds, trainingSteps } from "./experiments.ts";
+import "./ablation.css";
 
 interface Outcome {
   /** With the ingredient, then without. */
   bands: BandPoint[][];
-  finished: number;
+  /** The points that the ingredient adds, for each seed that has finished. */
+  gains: number[];
+  gain?: Spread;
   links?: LinkFacts;
-  significance?: Significance;
 }
 
 async function readRun(session: RemoteSession) {
   const curve = accuracyPoints(await session.call("curve", 0)).map(({ x, y }): [number, number] => [x, y]);
   const { sides } = await session.call("overview");
   const facts = await session.call("languageFacts", sides.length - 1);
-  return { curve, snapshot: await session.call("snapshot", 0), links: facts.links };
+  return { curve, accuracy: curve.at(-1)?.[1] ?? 0, links: facts.links };
 }
 
 async function ablate(arms: Experiment[][], report: (outcome: Outcome) => void, signal: AbortSignal) {
@@ -34,43 +35,46 @@ async function ablate(arms: Experiment[][], report: (outcome: Outcome) => void, 
   );
   for (const round of rounds) round.catch(() => {});
   const done: Awaited<(typeof rounds)[number]>[] = [];
-  const runsOf = (arm: number) => done.flatMap((round) => round[arm] ?? []);
-  const snapshots = (arm: number) => runsOf(arm).map(({ snapshot }) => snapshot);
   const band = (arm: number) =>
     engine.call(
       "band",
-      runsOf(arm).map(({ curve }) => curve),
+      done.map((round) => round[arm]?.curve ?? []),
     );
   for (const round of rounds) {
     done.push(await round);
-    const comparison =
-      done.length === seeds ? await engine.call("compare", snapshots(1), snapshots(0), 0, 0) : undefined;
+    const gains = done.map(([whole, ablated]) => (whole?.accuracy ?? 0) - (ablated?.accuracy ?? 0));
     report({
       bands: await Promise.all([band(0), band(1)]),
-      finished: done.length,
-      links: runsOf(0)[0]?.links,
-      significance: comparison?.significance,
+      gains,
+      gain: await engine.call("spread", gains),
+      links: done[0]?.[0]?.links,
     });
   }
 }
 
 const signed = (points: number) => `${points < 0 ? "−" : "+"}${Math.abs(points).toFixed(1)}`;
 
-function Verdict({
-  ingredient,
-  significance: { gain, significant },
-}: {
-  ingredient: string;
-  significance: Significance;
-}) {
-  const effect = !significant ? "make no clear difference" : gain.estimate > 0 ? "help" : "do harm";
+/** A bar for each seed, to the right of a line where the ingredient helps. */
+function Gains({ gains }: { gains: number[] }) {
+  const reach = Math.max(5, ...gains.map(Math.abs));
   return (
-    <span>
-      <strong>
-        {ingredient} {effect} here:
-      </strong>{" "}
-      {signed(gain.estimate)} points (95% interval {signed(gain.low)} to {signed(gain.high)}).
-    </span>
+    <ol class="seed-gains">
+      {Array.from({ length: seeds }, (_, index) => {
+        const gain = gains[index];
+        return (
+          <li key={index}>
+            <span>Run {index + 1}</span>
+            <span class="seed-gain">
+              <span
+                class={(gain ?? 0) < 0 ? "loss" : undefined}
+                style={{ width: `${(50 * Math.abs(gain ?? 0)) / reach}%` }}
+              />
+            </span>
+            <span class="number">{gain === undefined ? "…" : signed(gain)}</span>
+          </li>
+        );
+      })}
+    </ol>
   );
 }
 
@@ -91,28 +95,43 @@ export function Ablation({ title, ingredient, names, experiment, firstSeed }: Ab
   const { result, refusal } = useFigureWork<Outcome>((report, signal) => ablate(arms, report, signal), arms);
   if (refusal) return <Problem refusal={refusal} />;
 
-  const series = names.map((name, arm) => ({
-    name,
-    points: bandPoints(result?.bands[arm] ?? []),
-  }));
+  const { bands = [], gains = [], gain, links } = result ?? {};
+  const series = names.map((name, arm) => ({ name, points: bandPoints(bands[arm] ?? []) }));
   const [xLabel, yLabel] = ["Training step", "Words tagged right (%)"];
   return (
-    <ChartFrame
-      title={title}
-      howToRead={`Higher is better. A line is the mean of ${seeds} seeds, and its band one standard deviation.`}
-      table={() => seriesTable(series, xLabel, yLabel)}
-    >
-      <LineChart {...{ series, xLabel, yLabel }} xDomain={[0, 50]} formatY={formatAccuracy} height={280} />
-      <p class="message" role="status">
-        {result?.significance ? (
-          <span>
-            {result.links && `${Math.round(result.links.crossing)}% of the links cross another. `}
-            <Verdict ingredient={ingredient} significance={result.significance} />
-          </span>
-        ) : (
-          `Training seed ${(result?.finished ?? 0) + 1} of ${seeds}…`
-        )}
-      </p>
-    </ChartFrame>
+    <div class="ablation">
+      <ChartFrame
+        title="Points gained, run by run"
+        howToRead="Each run has another seed. Trust a gain only if the runs agree."
+        table={() => [["Seed", "Gain"], ...gains.map((gain, index) => [firstSeed + index, gain])]}
+      >
+        <Gains gains={gains} />
+        <p class="message" role="status">
+          {gain && gains.length === seeds ? (
+            <span>
+              <strong>
+                {ingredient} help in {gains.filter((gain) => gain > 0).length} of {seeds} runs:
+              </strong>{" "}
+              {signed(gain.mean)} points on average, with a standard deviation of {gain.deviation.toFixed(1)}.
+              {links && ` ${Math.round(links.crossing)}% of the links cross another.`}
+            </span>
+          ) : (
+            `Training run ${gains.length + 1} of ${seeds}…`
+          )}
+        </p>
+      </ChartFrame>
+      <ChartFrame
+        title={title}
+        howToRead="A line is the mean of the runs, and its band one standard deviation."
+        table={() => seriesTable(series, xLabel, yLabel)}
+      >
+        <LineChart
+          {...{ series, xLabel, yLabel }}
+          xDomain={[0, trainingSteps]}
+          formatY={formatAccuracy}
+          height={230}
+        />
+      </ChartFrame>
+    </div>
   );
 }

@@ -7,9 +7,10 @@ import { useQuery } from "../../../engine/hooks.ts";
 import type { Coupling } from "../../../engine/types.ts";
 import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
+import { accuracyNow, Scores, useFinalAccuracy } from "../../../figures/scores.tsx";
 import { useLatest } from "../../../figures/use-latest.ts";
 import { Waiting } from "../../../figures/waiting.tsx";
-import { disturbed } from "../experiments.ts";
+import { disturbed, monolingual } from "../experiments.ts";
 import "../figures.css";
 
 const initial = { scrambled: 0 };
@@ -37,16 +38,24 @@ function Grid({ title, howToRead, coupling }: { title: string; howToRead: string
 }
 
 function View({ state, set }: FigureProps<typeof initial>) {
-  const run = useFigureRun(disturbed(state), { pace: 8 });
+  const run = useFigureRun(disturbed(state), { pace: 4 });
   const latest = useQuery(run, "coupling", [1, false], 100);
   const learned = useLatest(latest?.learned ? latest : undefined);
   const gold = useLatest(useQuery(run, "coupling", [1, true], 1000));
+  const scrambled = clamp(state.scrambled, 0, 100);
+  const live = { percent: accuracyNow(run), live: true };
+  const other = { percent: useFinalAccuracy(disturbed({ scrambled: scrambled > 0 ? 0 : 100 })) };
+  const scores = [
+    { name: "Real links", ...(scrambled > 0 ? other : live) },
+    { name: `${scrambled || 100}% scrambled`, ...(scrambled > 0 ? live : other) },
+    { name: "No translation", percent: useFinalAccuracy(monolingual()) },
+  ];
   return (
     <>
       <div class="hmm-controls no-print">
         <Slider
           label="Links scrambled"
-          value={clamp(state.scrambled, 0, 100)}
+          value={scrambled}
           max={100}
           step={25}
           format={(value) => `${value}%`}
@@ -54,6 +63,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
         />
         <RunControls runs={[run]} />
       </div>
+      <Scores title="Serbian tags right, in all the stories" scores={scores} />
       {learned && gold && !run.refusal.value ? (
         <div class="hmm-columns">
           <Grid

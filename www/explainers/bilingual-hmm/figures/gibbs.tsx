@@ -1,9 +1,9 @@
 import { useEffect, useRef } from "preact/hooks";
 import { ChartFrame } from "../../../components/chart-frame.tsx";
+import { DartStrip } from "../../../components/dart-strip.tsx";
 import { FactorBars, factorTable } from "../../../components/factor-bars.tsx";
-import { formatShare } from "../../../components/format.ts";
 import { SentencePair } from "../../../components/sentence-pair.tsx";
-import { Tag, tagStyle } from "../../../components/tag.tsx";
+import { Tag } from "../../../components/tag.tsx";
 import { samePlace } from "../../../components/use-linking.ts";
 import { useQuery } from "../../../engine/hooks.ts";
 import type { LiveRun } from "../../../engine/live-run.ts";
@@ -11,7 +11,7 @@ import type { Edit, Explanation } from "../../../engine/types.ts";
 import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
 import { Waiting } from "../../../figures/waiting.tsx";
-import { gibbs } from "../experiments.ts";
+import { gibbs, gibbsLengths, oneOf } from "../experiments.ts";
 import "../figures.css";
 
 interface Draw {
@@ -22,23 +22,26 @@ interface Draw {
   dart: number;
 }
 
-const initial = { side: 0, position: gibbs.position, draws: [] as Draw[] };
+const initial = { sentence: gibbs.sentence, side: 0, position: gibbs.position, draws: [] as Draw[] };
 type State = typeof initial;
+const mostDraws = 16;
 
-const placeOf = ({ side, position }: Omit<State, "draws">) => ({
-  side: clamp(side, 0, 1),
-  position: clamp(position, 0, gibbs.words - 1),
-});
+const sentenceOf = (state: State) => oneOf([...gibbsLengths.keys()], state.sentence);
+
+function placeOf(sentence: number, place: { side: number; position: number }) {
+  const side = clamp(place.side, 0, 1);
+  return { side, position: clamp(place.position, 0, (gibbsLengths.get(sentence)?.[side] ?? 1) - 1) };
+}
 
 /** A tag that is pinned and freed again stays until the sampler next comes by. */
-const editsOf = (draws: Draw[]): Edit[] =>
-  draws.slice(-2 * gibbs.words).flatMap((draw) => {
-    const place = { kind: "tag", sentence: gibbs.sentence, ...placeOf(draw) } as const;
+const editsOf = (sentence: number, draws: Draw[]): Edit[] =>
+  draws.slice(-mostDraws).flatMap((draw) => {
+    const place = { kind: "tag", sentence, ...placeOf(sentence, draw) } as const;
     return [{ ...place, tag: draw.tag }, place];
   });
 
 /** Applies the draws to the resting run. If one has been taken back, the run starts again. */
-function useDraws(run: LiveRun, draws: Draw[]) {
+function useDraws(run: LiveRun, sentence: number, draws: Draw[]) {
   const applied = useRef<Draw[]>([]);
   const isResting = run.progress.value?.step === gibbs.step;
   useEffect(() => {
@@ -47,7 +50,11 @@ function useDraws(run: LiveRun, draws: Draw[]) {
     const continues = before.every((old) => draws.some((draw) => samePlace(draw, old)));
     applied.current = continues ? draws : [];
     if (!continues) return run.load(gibbs.experiment, { step: gibbs.step });
-    for (const edit of editsOf(draws.filter((draw) => !before.includes(draw)))) run.edit(edit);
+    for (const edit of editsOf(
+      sentence,
+      draws.filter((draw) => !before.includes(draw)),
+    ))
+      run.edit(edit);
   }, [isResting, draws]);
   return isResting;
 }
@@ -61,37 +68,13 @@ function tagUnder(dart: number, { candidates, probabilities }: Explanation) {
   return candidates.at(hit) ?? "";
 }
 
-function Strip({ explanation, dart }: { explanation: Explanation; dart?: number }) {
-  return (
-    <div class="hmm-strip" aria-hidden="true">
-      {explanation.candidates.map((tag, index) => {
-        const share = explanation.probabilities[index] ?? 0;
-        return (
-          <span
-            key={tag}
-            class="tinted"
-            style={{ ...tagStyle(tag), width: `${100 * share}%` }}
-            title={`${tag}: ${formatShare(share)}`}
-          >
-            {share > 0.11 && tag}
-          </span>
-        );
-      })}
-      {dart !== undefined && <span class="hmm-dart" style={{ left: `${clamp(100 * dart, 0, 100)}%` }} />}
-    </div>
-  );
-}
-
 function View({ state, set }: FigureProps<State>) {
   const run = useFigureRun(gibbs.experiment, { step: gibbs.step });
-  const isResting = useDraws(run, state.draws);
-  const place = placeOf(state);
-  const sentence = useQuery(run, "sentence", isResting ? [gibbs.sentence] : undefined);
-  const explanation = useQuery(
-    run,
-    "explain",
-    isResting ? [place.side, gibbs.sentence, place.position] : undefined,
-  );
+  const index = sentenceOf(state);
+  const isResting = useDraws(run, index, state.draws);
+  const place = placeOf(index, state);
+  const sentence = useQuery(run, "sentence", isResting ? [index] : undefined);
+  const explanation = useQuery(run, "explain", isResting ? [place.side, index, place.position] : undefined);
   const sides = run.overview.value?.sides;
   const word = sentence?.sides[place.side]?.[place.position];
   if (!sentence || !sides || !word || !explanation) return <Waiting refusal={run.refusal.value} />;
@@ -114,6 +97,7 @@ function View({ state, set }: FigureProps<State>) {
         sides={sides}
         selected={place}
         onSelect={(place) => set(place)}
+        showGold
         hideKey
       />
       <div class="hmm-columns">
@@ -126,7 +110,7 @@ function View({ state, set }: FigureProps<State>) {
         </ChartFrame>
         <div class="stack">
           <p class="hmm-step">2. Draw one</p>
-          <Strip explanation={explanation} dart={drawn?.dart} />
+          <DartStrip explanation={explanation} dart={drawn?.dart} />
           <div class="row">
             <button type="button" class="button primary no-print" onClick={throwDart}>
               Throw a dart
@@ -152,14 +136,15 @@ function View({ state, set }: FigureProps<State>) {
 
 export default defineFigure({
   title: "One Gibbs step by hand",
-  task: "Throw darts until the tag changes. Then pick the word that it is linked to, or a neighbour: its bars have moved.",
+  task: "The marked word has the wrong tag, and the bars know better. Throw a dart to redraw it. Then pick another word.",
   initial,
+  formerly: { sentence: 177 },
   View,
   playground: (state) => ({
     experiment: {
       ...gibbs.experiment,
-      edits: editsOf(state.draws).map((edit) => ({ step: gibbs.step, edit })),
+      edits: editsOf(sentenceOf(state), state.draws).map((edit) => ({ step: gibbs.step, edit })),
     },
-    view: { sentence: gibbs.sentence, word: placeOf(state) },
+    view: { sentence: sentenceOf(state), word: placeOf(sentenceOf(state), state) },
   }),
 });

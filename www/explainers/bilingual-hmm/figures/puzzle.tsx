@@ -8,7 +8,7 @@ import { Waiting } from "../../../figures/waiting.tsx";
 import { oneOf, riddles, wholeDictionary } from "../experiments.ts";
 import { Named } from "../parts.tsx";
 
-const initial = { word: "more", guess: "" };
+const initial = { word: "kosa", guess: "" };
 const words = Object.keys(riddles) as (keyof typeof riddles)[];
 const riddleOf = (word: string) => riddles[oneOf(words, word)];
 

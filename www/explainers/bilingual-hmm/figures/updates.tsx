@@ -19,7 +19,7 @@ const choicesOf = ({ every, sentences }: typeof initial) =>
 
 function View({ state, set }: FigureProps<typeof initial>) {
   const [every, sentences] = choicesOf(state);
-  const run = useFigureRun(updated(every, sentences), { pace: 5 });
+  const run = useFigureRun(updated(every, sentences), { pace: 4 });
   const curve = run.curve.value;
   // After the last sweep the tags are a vote of many sweeps, which would look like one more update.
   const sampled = curve.filter(({ step }) => step < updateSweeps);
@@ -99,7 +99,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
 
 export default defineFigure({
   title: "What the Metropolis-Hastings step does",
-  task: "Update never, then every 5 sweeps. Then shrink the text, and see whether the share accepted leaves one in six.",
+  task: "Turn the updates off, and the staircase goes. Then turn them on and use fewer sentences: is one proposal in six still accepted?",
   initial,
   View,
   playground: (state) => ({ experiment: updated(...choicesOf(state)) }),

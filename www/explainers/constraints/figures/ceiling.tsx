@@ -1,3 +1,4 @@
+import frenchDictionary from "../../../../data/toy/dictionaries/fr.tsv?raw";
 import { ChartFrame } from "../../../components/chart-frame.tsx";
 import { Slider } from "../../../components/controls.tsx";
 import { formatAccuracy, formatCount, plural } from "../../../components/format.ts";
@@ -5,11 +6,10 @@ import { LineChart, type Series, seriesTable } from "../../../components/line-ch
 import { Tag } from "../../../components/tag.tsx";
 import type { Correction } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps, useFigureWork } from "../../../figures/figure.ts";
+import { advanceTo, readFrom, useReading } from "../../../figures/use-reading.ts";
 import { Waiting } from "../../../figures/waiting.tsx";
-import frenchDictionary from "../../../../data/toy/dictionaries/fr.tsv?raw";
 import { spoil, trainingSteps, withSpoilt } from "../experiments.ts";
 import { Gauge } from "../parts.tsx";
-import { advanceTo, readFrom, useReading } from "../use-reading.ts";
 
 /** `mended` are those of the `checked` commonest words whose entries needed it. */
 const initial = { checked: 0, mended: [] as string[] };

@@ -3,10 +3,10 @@ import { Tag } from "../../../components/tag.tsx";
 import { TagPicker } from "../../../components/tag-picker.tsx";
 import type { WordView } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
+import { useSentence } from "../../../figures/use-reading.ts";
 import { Waiting } from "../../../figures/waiting.tsx";
 import { failureSentence, failures, flawedEntries } from "../experiments.ts";
 import { Translation } from "../parts.tsx";
-import { useSentence } from "../use-reading.ts";
 
 type Entries = typeof flawedEntries;
 

@@ -4,10 +4,10 @@ import { type LinkChange, SentencePair } from "../../../components/sentence-pair
 import { Tag } from "../../../components/tag.tsx";
 import type { Matrix } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
+import { useSentence } from "../../../figures/use-reading.ts";
 import { Waiting } from "../../../figures/waiting.tsx";
 import { type LinkEdit, noisySentences, projection, sentenceAt, sentenceCount } from "../experiments.ts";
 import { Gauge, retagged } from "../parts.tsx";
-import { useSentence } from "../use-reading.ts";
 
 const initial = { sentence: noisySentences.aligner, allLinks: false, links: [] as LinkEdit[] };
 

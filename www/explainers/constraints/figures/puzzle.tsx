@@ -4,10 +4,10 @@ import { Tag } from "../../../components/tag.tsx";
 import { TagPicker } from "../../../components/tag-picker.tsx";
 import { clamp } from "../../../figures/clamp.ts";
 import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
+import { useSentence } from "../../../figures/use-reading.ts";
 import { Waiting } from "../../../figures/waiting.tsx";
 import { puzzle, riddles } from "../experiments.ts";
 import { Either, retagged } from "../parts.tsx";
-import { useSentence } from "../use-reading.ts";
 
 const initial = { riddle: 0, guess: "" };
 

@@ -30,7 +30,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
 
 export default defineFigure({
   title: "What crossing links add",
-  task: "German often sends a verb to the end of the sentence. Compare it with French, which stays closer to English.",
+  task: "Draw new seeds, and see whether the gain comes back. Then try French, whose word order is closer to English.",
   initial,
   View,
   playground: ({ language, seed }) => ({ experiment: withEnglish(language, true, seedOf(seed)) }),

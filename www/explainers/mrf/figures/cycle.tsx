@@ -7,21 +7,22 @@ import { toyLanguages } from "../../../engine/examples.ts";
 import { useQuery } from "../../../engine/hooks.ts";
 import type { Experiment, Language, SentenceView, SideOverview } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps, useFigureRun } from "../../../figures/figure.ts";
+import { Replay, useFilm } from "../../../figures/film.tsx";
 import { LanguageChoice } from "../choices.tsx";
 import { tellStory } from "../story.ts";
 import { StoryGraph } from "../story-graph.tsx";
 
-/** In each, the one link that is missing crosses another. */
+/** In each, the last link crosses another. */
 const pairs = {
   fr: {
     source: "Ana/NOUN finds/VERB a/DET red/ADJ can/NOUN",
     target: "Ana/NOUN trouve/VERB une/DET boîte/NOUN rouge/ADJ",
-    links: "0-0 1-1 2-2 4-3",
+    links: "0-0 1-1 2-2 4-3 3-4",
   },
   de: {
     source: "Ana/NOUN has/VERB found/VERB a/DET can/NOUN",
     target: "Ana/NOUN hat/VERB eine/DET Dose/NOUN gefunden/VERB",
-    links: "0-0 1-1 3-2 4-3",
+    links: "0-0 1-1 3-2 4-3 2-4",
   },
 };
 
@@ -62,31 +63,41 @@ function experimentOf({ language, links }: State): Experiment {
 
 function View({ state, set }: FigureProps<State>) {
   const code = codeOf(state.language);
-  const run = useFigureRun(experimentOf(state), { step: 0 });
+  const all = readLinks(state.links);
+  // The film holds the last link back for a moment.
+  const film = useFilm(0, {
+    milliseconds: () => 2000,
+    autoplay: state.links === pairs[code].links,
+    subject: code,
+  });
+  const links = film.playhead === undefined ? all : all.slice(0, -1);
+  const run = useFigureRun(experimentOf({ ...state, links: writeLinks(links) }), { step: 0 });
   const [answer, overview] = [useQuery(run, "sentence", [0]), run.overview.value];
   // Holding the last pair keeps the keyboard's place while the engine reads the new links.
   const pair = useRef<{ sentence: SentenceView; sides: SideOverview[] }>(undefined);
   if (answer && overview) pair.current = { sentence: answer, sides: overview.sides };
 
-  const links = readLinks(state.links);
   const [source, target] = [column(pairs[code].source, 0), column(pairs[code].target, 0)];
   const { steps, arrows } = tellStory(source.length, target.length, links);
   const names = steps.map((step) =>
     [source[step.source ?? -1], target[step.target ?? -1]].filter(Boolean).join("–"),
   );
   const waiting = names.filter((_, step) => arrows.some(({ from, onCycle }) => onCycle && from === step));
-  const onLink = ({ linked, ...link }: LinkChange) =>
+  function onLink({ linked, ...link }: LinkChange) {
+    film.stop();
     set({ links: writeLinks([...apartFrom(links, link), ...(linked ? [link] : [])]) });
+  }
 
   return (
     <>
-      <div class="row no-print">
+      <div class="row apart no-print">
         <LanguageChoice
           label="Translation"
           codes={["fr", "de"]}
           value={code}
           onChange={(language) => set({ language, links: pairs[codeOf(language)].links })}
         />
+        <Replay film={film} />
       </div>
       {run.refusal.value && <Problem refusal={run.refusal.value} />}
       {pair.current && <SentencePair {...pair.current} onLink={onLink} />}
@@ -116,7 +127,7 @@ function View({ state, set }: FigureProps<State>) {
 
 export default defineFigure({
   title: "A crossing link makes a cycle",
-  task: "One word in each sentence has no link yet. Drag from one to the other, or pick them in turn.",
+  task: "Cut one of the two links that cross, by picking both of its words. Does the cycle go?",
   initial,
   View,
   playground: (state) => ({ experiment: experimentOf(state) }),

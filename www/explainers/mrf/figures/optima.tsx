@@ -18,27 +18,40 @@ const initial = { days: week.length, seed: 1, start: 1 };
 
 const daysOf = (state: typeof initial) => clamp(state.days, shortestWeek, week.length);
 
-function Outcome({ title, landscape, start }: { title: string; landscape: Landscape; start: number }) {
+interface OutcomeProps {
+  title: string;
+  landscape: Landscape;
+  start: number;
+}
+
+function Outcome({ title, landscape, start }: OutcomeProps) {
   const { bound, optima, histogram } = landscape;
   const best = histogram.find(({ from }) => from < bound)?.runs ?? 0;
+  const solved = optima.filter(({ tags }) => new Set(tags).size === tags.length).length;
   const optimum = optima[start - 1];
   return (
     <ChartFrame
       title={title}
-      howToRead={
-        optimum && `The week as start ${start} (▲) tags it, with ${plural(optimum.tagsUsed, "tag")} in use.`
-      }
+      howToRead={`Start ${start} ends at the ▲, and gives the days these ${plural(optimum?.tagsUsed ?? 0, "tag")}.`}
       table={() => [
         ["Start", "Loss", "Best possible loss", "Tags in use"],
         ...optima.map(({ loss, tagsUsed }, index) => [index + 1, loss, bound, tagsUsed]),
       ]}
     >
-      <p class="optima-count">
-        <b class="number">
-          {best} of {optima.length}
-        </b>{" "}
-        starts reach the best
-      </p>
+      <div class="optima-counts">
+        <p>
+          <b class="number">
+            {best} of {optima.length}
+          </b>{" "}
+          starts reach this objective’s summit
+        </p>
+        <p>
+          <b class="number">
+            {solved} of {optima.length}
+          </b>{" "}
+          find the answer: a tag for each day
+        </p>
+      </div>
       <Histogram landscape={landscape} runs={runs} marked={optimum?.loss} />
       <ol class="optima-week">
         {optimum?.tags.map((tag, day) => (
@@ -83,8 +96,8 @@ function View({ state, set }: FigureProps<typeof initial>) {
         )}
       </div>
       <p class="hint">
-        Further left is better. The label on a bar is the number of tags that its runs use. The two losses
-        measure different things, so compare the shapes and not the scales.
+        A start that ends further left has done better. The label on a bar is the number of tags that its runs
+        use. The two losses measure different things, so compare the shapes and not the scales.
       </p>
     </>
   );
@@ -92,7 +105,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
 
 export default defineFigure({
   title: "Local optima of likelihood and of contrastive estimation",
-  task: "Look through a few starts. What does likelihood do with the tags when it is stuck?",
+  task: "Look through a few starts. Which days share a tag, and under which objective does that cost anything?",
   initial,
   View,
   playground(state) {

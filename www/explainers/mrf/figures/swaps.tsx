@@ -1,118 +1,149 @@
-import { Fragment } from "preact";
 import { ChartFrame } from "../../../components/chart-frame.tsx";
-import { plural } from "../../../components/format.ts";
+import { Segmented } from "../../../components/controls.tsx";
+import { formatShare, plural } from "../../../components/format.ts";
 import { IconButton } from "../../../components/icon.tsx";
-import { Problem } from "../../../components/problem.tsx";
-import { engine } from "../../../engine/engine.ts";
-import type { Dynasearch } from "../../../engine/types.ts";
+import { SentencePair } from "../../../components/sentence-pair.tsx";
+import type { RemoteSession } from "../../../engine/engine.ts";
+import type { ScoredOrder } from "../../../engine/types.ts";
 import { clamp } from "../../../figures/clamp.ts";
-import { defineFigure, type FigureProps, useFigureWork } from "../../../figures/figure.ts";
-import { alone, withFirstSentence } from "../experiments.ts";
+import { defineFigure, type FigureProps } from "../../../figures/figure.ts";
+import { Scrubber, useFilm } from "../../../figures/film.tsx";
+import { Bar } from "../../../figures/scores.tsx";
+import { advanceTo, useReading } from "../../../figures/use-reading.ts";
+import { Waiting } from "../../../figures/waiting.tsx";
+import { mostSwapWords, shuffled, swapExamples, trainingSteps } from "../experiments.ts";
 import "../swaps.css";
 
-/** `order` is a place in the engine's list of the neighbourhood. */
-const initial = { text: "she often reads very old books", order: 0 };
-const mostWords = 12;
-const mostListed = 21;
+/** `order` is a place in the engine's list of the neighbourhood; 5 swaps the fourth and fifth words. */
+const initial = { text: swapExamples[0].text as string, order: 5, step: trainingSteps };
+const rivals = 4;
 
-const split = (text: string) => text.split(/\s+/).filter(Boolean);
-
-interface WalkProps {
-  words: string[];
-  neighbourhood: Dynasearch;
-  chosen: number;
-  onChoose: (order: number) => void;
+/** The neighbourhood's scores after every step of training. */
+async function record(session: RemoteSession, index: number) {
+  const frames: ScoredOrder[][] = [];
+  for (let step = 0; step <= trainingSteps; step++) {
+    await advanceTo(session, step);
+    frames.push(await session.call("scoredOrders", index));
+  }
+  const { sides } = await session.call("overview");
+  return { frames, sides, sentence: await session.call("sentence", index) };
 }
 
-function Walk({ words, neighbourhood: { size, orders }, chosen, onChoose }: WalkProps) {
-  const order = orders[chosen] ?? [];
-  /** The place of the order that a swap leads to, or −1 if it leaves the neighbourhood. */
-  const afterSwap = (left: number) => {
-    const swapped = order.toSpliced(left, 2, ...order.slice(left, left + 2).reverse());
-    return orders.findIndex((other) => other.every((word, place) => word === swapped[place]));
-  };
-  const wordAt = (word: number, place: number) => (
-    <bdi
-      class={word === place ? undefined : word > place ? "moved back" : "moved on"}
-      key={`${word}@${place}`}
-    >
-      {words[word]}
-    </bdi>
-  );
-  const first = chosen - (chosen % mostListed);
-
-  return (
-    <>
-      <div class="swap-row" dir="ltr">
-        {order.map((word, place) => {
-          const next = place > 0 ? afterSwap(place - 1) : -1;
-          return (
-            <Fragment key={place}>
-              {place > 0 && (
-                <IconButton
-                  icon="swap"
-                  label={`Swap “${words[order[place - 1] ?? 0]}” and “${words[word]}”`}
-                  disabled={next < 0}
-                  onClick={() => next >= 0 && onChoose(next)}
-                />
-              )}
-              {wordAt(word, place)}
-            </Fragment>
-          );
-        })}
-      </div>
-      <ChartFrame
-        title={`${plural(words.length, "word")}: ${plural(size, "order")}`}
-        howToRead="The first order is the sentence itself. Coloured words have changed places, and may not move again."
-        table={() => [["Order"], ...orders.map((other) => [other.map((word) => words[word]).join(" ")])]}
-        controls={
-          <div class="pager">
-            <IconButton
-              icon="previous"
-              label="Previous order"
-              onClick={() => onChoose((chosen + size - 1) % size)}
-            />
-            <span class="number" role="status">
-              {chosen + 1} of {size}
-            </span>
-            <IconButton icon="next" label="Next order" onClick={() => onChoose((chosen + 1) % size)} />
-          </div>
-        }
-      >
-        <ul class="swap-orders">
-          {orders.slice(first, first + mostListed).map((other, index) => (
-            <li key={index}>
-              <button
-                type="button"
-                aria-pressed={first + index === chosen}
-                onClick={() => onChoose(first + index)}
-              >
-                {other.flatMap((word, place) => [wordAt(word, place), " "])}
-              </button>
-            </li>
-          ))}
-        </ul>
-        {size > mostListed && (
-          <p class="hint">
-            These are orders {first + 1} to {Math.min(size, first + mostListed)}.
-          </p>
-        )}
-      </ChartFrame>
-    </>
-  );
+/** The true order, then those that word order alone ends up liking best, and the chosen one. */
+function rowsOf(orders: ScoredOrder[], chosen: number): number[] {
+  const share = (index: number) => orders[index]?.shareWithoutLinks ?? 0;
+  const ranked = [...orders.keys()].slice(1).sort((a, b) => share(b) - share(a));
+  const rows = [0, ...ranked.slice(0, rivals)];
+  return rows.includes(chosen) ? rows : [...rows.slice(0, -1), chosen];
 }
+
+const Share = ({ share, kind }: { share: number; kind: string }) => (
+  <span class="swap-share">
+    <Bar share={share} colour={`var(--${kind})`} />
+    <span class="number">{formatShare(share)}</span>
+  </span>
+);
 
 function View({ state, set }: FigureProps<typeof initial>) {
-  const typed = split(state.text);
-  const words = typed.slice(0, mostWords);
-  const { result, refusal } = useFigureWork<Dynasearch>(
-    (report) => engine.call("dynasearch", words.length, 2 ** mostWords).then(report),
-    words.length,
-  );
+  const { experiment, index } = shuffled(state.text);
+  const { reading, refusal } = useReading(experiment, index, (session) => record(session, index));
+  const film = useFilm(trainingSteps, {
+    milliseconds: (step) => (step === 0 ? 700 : step < 25 ? 110 : 30),
+    ready: Boolean(reading),
+    autoplay: state.step === trainingSteps,
+    subject: reading?.sentence.index,
+  });
+  const step = film.playhead ?? clamp(state.step, 0, trainingSteps);
+  const orders = reading?.frames[step] ?? [];
+  const chosen = clamp(state.order, 0, orders.length - 1);
+  const choose = (order: number) => set({ order: (order + orders.length) % orders.length });
+  const [words = [], ...translations] = reading?.sentence.sides ?? [];
+  const isLinked = Boolean(reading?.sentence.links[0]?.length);
+  const moved = orders[chosen]?.order ?? [];
+
+  function row(place: number) {
+    const { order = [], share = 0, shareWithoutLinks = 0 } = orders[place] ?? {};
+    return (
+      <li key={place}>
+        <button type="button" aria-pressed={place === chosen} onClick={() => choose(place)}>
+          <span class={place === 0 ? "swap-order true" : "swap-order"} dir="ltr">
+            {order.flatMap((word, at) => [
+              <bdi key={at} class={word === at ? undefined : "moved"}>
+                {words[word]?.word}
+              </bdi>,
+              " ",
+            ])}
+          </span>
+          <Share share={shareWithoutLinks} kind="transition" />
+          {isLinked && <Share share={share} kind="coupling" />}
+        </button>
+      </li>
+    );
+  }
+
   return (
     <>
+      <div class="row apart no-print">
+        <Scrubber
+          film={film}
+          label="Training step"
+          frame={step}
+          last={trainingSteps}
+          onChange={(step) => set({ step })}
+        />
+        <Segmented<string>
+          label="Example"
+          options={swapExamples.map(({ text, name }) => [text, name] as const)}
+          value={state.text}
+          onChange={(text) => set({ ...initial, text })}
+        />
+      </div>
+      {reading ? (
+        <>
+          <ChartFrame
+            title={`Which of ${plural(orders.length, "order")} is the real sentence?`}
+            howToRead="The real sentence is on top, over its closest rivals. A bar is the probability that the model gives an order. Coloured words have changed places."
+            table={() => [
+              ["Order", "From word order alone", "With the links"],
+              ...orders.map(({ order, share, shareWithoutLinks }) => [
+                order.map((word) => words[word]?.word).join(" "),
+                shareWithoutLinks,
+                share,
+              ]),
+            ]}
+          >
+            <p class="swap-head">
+              <span>From word order alone</span>
+              <span>{isLinked ? "With the links" : "It has no links"}</span>
+            </p>
+            <ul class="swap-orders">{rowsOf(reading.frames.at(-1) ?? [], chosen).map(row)}</ul>
+          </ChartFrame>
+          <div class="row apart">
+            <p class="swap-title">In a swap, the words move and the links stay</p>
+            <div class="pager no-print">
+              <IconButton icon="previous" label="Previous order" onClick={() => choose(chosen - 1)} />
+              <span class="number" role="status">
+                Order {chosen + 1} of {orders.length}
+              </span>
+              <IconButton icon="next" label="Next order" onClick={() => choose(chosen + 1)} />
+            </div>
+          </div>
+          <SentencePair
+            sentence={{
+              ...reading.sentence,
+              sides: [moved.flatMap((word) => words[word] ?? []), ...translations],
+            }}
+            sides={reading.sides}
+            source={isLinked ? 1 : 0}
+            marked={moved.flatMap((word, position) => (word === position ? [] : { side: 0, position }))}
+            hideKey
+          />
+        </>
+      ) : (
+        <Waiting refusal={refusal} />
+      )}
       <label class="field no-print">
-        Your sentence
+        Or type up to {mostSwapWords} words, which will have no translation
         <input
           class="input"
           dir="auto"
@@ -121,25 +152,17 @@ function View({ state, set }: FigureProps<typeof initial>) {
           onInput={(event) => set({ text: event.currentTarget.value, order: 0 })}
         />
       </label>
-      {typed.length > mostWords && <p class="hint">Only the first {mostWords} words are shown.</p>}
-      {words.length === 0 && <p class="hint">Type a few words to see their neighbourhood.</p>}
-      {refusal && <Problem refusal={refusal} />}
-      {result && words.length > 0 && (
-        <Walk
-          words={words}
-          neighbourhood={result}
-          chosen={clamp(state.order, 0, result.size - 1)}
-          onChoose={(order) => set({ order })}
-        />
-      )}
     </>
   );
 }
 
 export default defineFigure({
-  title: "A sentence and its neighbourhood",
-  task: "Swap neighbouring words. Can you reach another order that is still good English?",
+  title: "A sentence against its neighbourhood",
+  task: "Pick another rival, and see below which tags its links join. Then try the question.",
   initial,
   View,
-  playground: ({ text }) => ({ experiment: withFirstSentence(alone("en", true), split(text)) }),
+  playground({ text }) {
+    const { experiment, index } = shuffled(text);
+    return { experiment, view: { sentence: index } };
+  },
 });

@@ -1,7 +1,7 @@
-import { engine, type RemoteSession } from "../../engine/engine.ts";
-import type { Experiment } from "../../engine/types.ts";
-import { useFigureWork } from "../../figures/figure.ts";
-import { useLatest } from "../../figures/use-latest.ts";
+import { engine, type RemoteSession } from "../engine/engine.ts";
+import type { Experiment } from "../engine/types.ts";
+import { useFigureWork } from "./figure.ts";
+import { useLatest } from "./use-latest.ts";
 
 const sliceMilliseconds = 30;
 
