@@ -5,7 +5,7 @@ use super::bead::{FIRST_PAIRED, LONGEST, SHAPES, SentencePair};
 use super::document::Document;
 use super::lattice::{self, BeadTable};
 use super::lexicon::{self, Lexicon};
-use super::shape_model::ShapeModel;
+use super::shape_model::{ShapeModel, guess_ratio};
 use super::steps::{Meter, Steps};
 use super::word_scores::WordScores;
 use super::{anchors, cognates};
@@ -13,6 +13,8 @@ use crate::{Error, Result};
 
 /// The most rounds; the last is left out if the one before changed little.
 const ROUNDS: usize = 4;
+/// The most sentences on each side of a text that counts as short.
+const SHORT: usize = 100;
 /// Rows by which the band is widened, in the first round and in later ones.
 const MARGINS: [usize; 2] = [6, 2];
 /// The words of a sentence are not independent, so their evidence is tempered.
@@ -105,7 +107,7 @@ async fn align(texts: [Vec<String>; 2], meter: &Meter) -> Result<Vec<SentencePai
     drop(texts);
     let last = documents.each_ref().map(Document::len);
     let cognates = cognates::cognates(documents.each_ref().map(|own| &own.words), meter).await;
-    let mut model = ShapeModel::new(&documents, &[]);
+    let mut model = ShapeModel::new(&documents, &[], first_ratio(&documents, &cognates, meter).await);
     let mut fixed_anchors = anchors::by_length(&documents, model.ratio, meter).await;
     fixed_anchors.extend(anchors::by_words(&documents, &cognates));
 
@@ -132,7 +134,7 @@ async fn align(texts: [Vec<String>; 2], meter: &Meter) -> Result<Vec<SentencePai
         if round > 1 && changed(&before, &pairs) * 200 <= pairs.len() {
             break;
         }
-        model = ShapeModel::new(&documents, &posteriors.beads);
+        model = ShapeModel::new(&documents, &posteriors.beads, model.ratio);
     }
     if !are_translations(&pairs, evidence[0], evidence[evidence.len() - 1]) {
         return Err(Error::new(
@@ -141,6 +143,25 @@ async fn align(texts: [Vec<String>; 2], meter: &Meter) -> Result<Vec<SentencePai
         ));
     }
     Ok(pairs)
+}
+
+/// The ratio of lengths to start from. In a short text one sentence with no translation spoils the guess,
+/// so the likeliest of several is taken.
+async fn first_ratio(documents: &[Document; 2], cognates: &Lexicon<'_>, meter: &Meter) -> f32 {
+    let (guess, last) = (guess_ratio(documents), documents.each_ref().map(Document::len));
+    let mut best = (guess, f64::NEG_INFINITY);
+    if last[0].saturating_mul(last[1]) <= SHORT * SHORT {
+        let band = Band::around(&[], last, MARGINS[0]);
+        for factor in [1.0, 0.88, 1.14, 0.77, 1.3] {
+            let model = ShapeModel::new(documents, &[], guess * factor);
+            let table = score(documents, &band, &model, &[cognates], meter, |_| {}).await;
+            let evidence = lattice::posteriors(&band, table, meter).await.log_total;
+            if evidence > best.1 {
+                best = (model.ratio, evidence);
+            }
+        }
+    }
+    best.0
 }
 
 /// How many of the pairs are new.
@@ -155,7 +176,7 @@ fn changed(before: &[SentencePair], now: &[SentencePair]) -> usize {
 fn are_translations(pairs: &[SentencePair], first: f64, last: f64) -> bool {
     let sure = pairs.iter().filter(|pair| pair.is_paired() && !pair.is_doubtful()).count() as f64;
     // A few sentences cannot show much either way, and get the benefit of the doubt.
-    pairs.iter().any(SentencePair::is_paired) && (first > 0.4 * sure - 9.5 || last > 6.0 * sure + 30.0)
+    pairs.iter().any(SentencePair::is_paired) && (first > 0.4 * sure - 7.5 || last > 6.0 * sure + 30.0)
 }
 
 /// The score of every bead in the band.

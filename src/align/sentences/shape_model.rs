@@ -65,9 +65,10 @@ pub(super) struct ShapeModel<'a> {
 
 impl<'a> ShapeModel<'a> {
     /// Estimates the model from beads weighted by their posteriors; with none, it is the prior.
-    pub fn new(documents: &'a [Document; 2], beads: &[SentencePair]) -> Self {
+    /// `ratio` is the estimate so far of [`Self::ratio`].
+    pub fn new(documents: &'a [Document; 2], beads: &[SentencePair], ratio: f32) -> Self {
         let paired: Vec<&SentencePair> = beads.iter().filter(|bead| bead.is_paired()).collect();
-        let ratio = length_ratio(documents, &paired);
+        let ratio = length_ratio(documents, &paired, ratio);
         let mut model = Self {
             documents,
             log_priors: log_priors(beads),
@@ -153,15 +154,23 @@ fn log_priors(beads: &[SentencePair]) -> [f32; SHAPES.len()] {
     std::array::from_fn(|shape| logf((counts[shape] + SMOOTHING * SHAPE_PRIOR[shape]) / (total + SMOOTHING)))
 }
 
-fn length_ratio(documents: &[Document; 2], paired: &[&SentencePair]) -> f32 {
-    let means = documents.each_ref().map(|own| own.characters(0..own.len()) as f32 / own.len() as f32);
-    // The ratio of whole texts is misled by a missing chapter, and that of mean sentences by joined ones.
-    let counts = (documents[1].len() as f32 / documents[0].len() as f32).clamp(0.9, 1.1);
+/// A first guess at [`ShapeModel::ratio`]. That of the whole texts is misled by a missing chapter, and
+/// that of their mean sentences by joined ones, so it lies between them.
+pub(super) fn guess_ratio([source, target]: &[Document; 2]) -> f32 {
+    mean_length(target) / mean_length(source) * (target.len() as f32 / source.len() as f32).clamp(0.9, 1.1)
+}
+
+fn mean_length(document: &Document) -> f32 {
+    document.characters(0..document.len()) as f32 / document.len() as f32
+}
+
+fn length_ratio(documents: &[Document; 2], paired: &[&SentencePair], former: f32) -> f32 {
+    let mean = mean_length(&documents[0]);
     let total = |side: usize, prior: f32| {
         let length = |bead: &&SentencePair| documents[side].characters(bead.sides()[side].clone()) as f32;
         paired.iter().map(|bead| length(bead) * bead.confidence).sum::<f32>() + 2.0 * prior
     };
-    total(1, means[1] * counts) / total(0, means[0])
+    total(1, mean * former) / total(0, mean)
 }
 
 fn spans(document: &Document, side: usize, ratio: f32) -> Vec<[Span; LONGEST]> {

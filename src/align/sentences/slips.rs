@@ -83,7 +83,23 @@ pub fn slips(source: &[&str], target: &[&str]) -> Vec<Range<usize>> {
         }
     }
     stretches.reverse();
+    // Where lengths hardly vary, as in a list that is sorted by them, a bad fit shows nothing.
+    stretches.retain(|stretch| {
+        let [source, target] = [&source, &target].map(|roots| &roots[stretch.clone()]);
+        let variances = [covariance(source, source), covariance(target, target)];
+        let correlation = covariance(source, target) / (variances[0] * variances[1]).sqrt().max(1e-9);
+        let varied = variances.iter().filter(|&&own| own > f64::from(2.0 * variance)).count();
+        correlation < 0.6 && (varied == 2 || varied == 1 && stretch.len() >= 50)
+    });
     stretches
+}
+
+fn covariance(a: &[f32], b: &[f32]) -> f64 {
+    let mean =
+        |values: &[f32]| values.iter().map(|&value| f64::from(value)).sum::<f64>() / values.len() as f64;
+    let means = [mean(a), mean(b)];
+    let products = a.iter().zip(b).map(|(&a, &b)| (f64::from(a) - means[0]) * (f64::from(b) - means[1]));
+    products.sum::<f64>() / a.len() as f64
 }
 
 fn square(value: f32) -> f32 {

@@ -12,6 +12,8 @@ use super::lexicon::{Lexicon, nearness};
 
 /// The most that m can be: even a word with a sure translation is sometimes left out.
 const MOST_COVERAGE: f32 = 0.85;
+/// The most tokens of a sentence that one token is matched with, which bounds the work on repetitive text.
+const MOST_MATCHES: usize = 12;
 
 /// A source token and a target token that a lexicon lists together.
 struct Match {
@@ -70,9 +72,10 @@ impl<'a> WordScores<'a> {
             |lexicon: &'a Lexicon, token: usize| &lexicon.rows[lexicon.keys[0].tokens[token] as usize];
         for (lexicon, index) in self.lexicons.iter().zip(&mut self.index) {
             for token in tokens.clone() {
-                row_of(lexicon, token)
-                    .iter()
-                    .for_each(|&(key, weight)| index[key as usize].push((token as u32, weight)));
+                for &(key, weight) in row_of(lexicon, token) {
+                    let tokens = &mut index[key as usize];
+                    tokens.extend((tokens.len() < MOST_MATCHES).then_some((token as u32, weight)));
+                }
             }
         }
         let mut row = MatchRow { first_target: targets.start, starts: vec![0], matches: Vec::new() };

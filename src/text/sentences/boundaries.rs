@@ -7,6 +7,8 @@ use std::collections::BTreeMap;
 
 use unicode_segmentation::UnicodeSegmentation;
 
+/// The characters on either side of a candidate that are looked at.
+const CONTEXT: usize = 60;
 /// Titles of the usual source languages, which a short text cannot show to be abbreviations.
 const TITLES: [&str; 14] =
     ["mr", "mrs", "ms", "dr", "prof", "st", "mt", "rev", "hon", "sr", "sra", "mme", "mlle", "vs"];
@@ -52,7 +54,11 @@ struct Counts {
 
 /// How a text uses each of its words.
 #[derive(Default)]
-pub(super) struct Usage(BTreeMap<String, Counts>);
+pub(super) struct Usage {
+    words: BTreeMap<String, Counts>,
+    /// Whether its sentences start with small letters, as in many transcriptions.
+    has_no_capitals: bool,
+}
 
 fn bare(chunk: &str) -> &str {
     chunk.trim_matches(|c: char| !c.is_alphanumeric() && !unicode_normalization::char::is_combining_mark(c))
@@ -63,13 +69,18 @@ impl Usage {
         let mut usage = Self::default();
         let mut chunks = lines.iter().flat_map(|line| line.split_whitespace()).peekable();
         let mut is_inside = false;
+        // How often a small letter, and how often a capital, follows a full stop.
+        let mut cases = [0, 0];
         while let Some(chunk) = chunks.next() {
             let word = bare(chunk);
             let after = chunk.rsplit_once(word).map_or("", |(_, after)| after);
-            let counts = usage.0.entry(word.to_lowercase()).or_default();
+            let counts = usage.words.entry(word.to_lowercase()).or_default();
             if after.starts_with('.') && !after.starts_with("..") {
                 let goes_on = |next: &&str| next.starts_with(|c: char| c.is_lowercase() || c.is_numeric());
                 counts.with_stop += 1;
+                let next = chunks.peek().map_or("", |next| bare(next));
+                cases[0] += usize::from(next.starts_with(char::is_lowercase));
+                cases[1] += usize::from(next.starts_with(char::is_uppercase));
                 counts.continued +=
                     u32::from(after.starts_with(".,") || after == "." && chunks.peek().is_some_and(goes_on));
             } else {
@@ -79,11 +90,19 @@ impl Usage {
             counts.capitalised += u32::from(is_inside && chunk.starts_with(char::is_uppercase));
             is_inside = chunk.ends_with(|c: char| c.is_alphanumeric() || c == ',');
         }
+        let starts_small =
+            lines.iter().find_map(|line| bare(line).chars().next()).is_some_and(char::is_lowercase);
+        usage.has_no_capitals = starts_small && cases[0] > 2 * cases[1];
         usage
     }
 
+    /// Whether the text has a word, in any case.
+    pub fn has(&self, word: &str) -> bool {
+        self.words.contains_key(&bare(word).to_lowercase())
+    }
+
     fn of(&self, word: &str) -> Counts {
-        self.0.get(&word.to_lowercase()).copied().unwrap_or_default()
+        self.words.get(&word.to_lowercase()).copied().unwrap_or_default()
     }
 
     /// Whether a full stop between two words belongs to the first.
@@ -96,6 +115,7 @@ impl Usage {
         }
         // A word that is mostly written small has its capital because it starts a sentence.
         if next.starts_with(char::is_uppercase) && following.lower_case > following.capitalised {
+            // Unless both are initials.
             return letters == 1 && next.chars().count() == 1 && is_capitalised && following.with_stop > 0;
         }
         if word.chars().all(char::is_numeric) {
@@ -114,8 +134,10 @@ impl Usage {
         // Verbs end most sentences in many languages, so always having a stop is not enough.
         let is_bound = own.with_stop > 4 * own.without_stop;
         let is_title = is_capitalised && letters <= 4 && own.with_stop >= 2 && own.lower_case == 0;
-        let is_continued =
-            letters <= 5 && own.continued * 4 >= own.with_stop && (own.continued >= 2 || letters <= 3);
+        let is_continued = !self.has_no_capitals
+            && letters <= 5
+            && own.continued * 4 >= own.with_stop
+            && (own.continued >= 2 || letters <= 3);
         let is_letter =
             letters == 1 && word.chars().count() == 1 && own.with_stop >= 2 && !word.starts_with(is_wide);
         is_dotted || is_initial || is_bound && (is_title || is_continued || is_letter)
@@ -128,14 +150,21 @@ impl Usage {
             let rest = text[at + mark.len()..].strip_prefix(' ')?;
             (mark != "…" || rest.starts_with(char::is_uppercase)).then(|| text.len() - rest.len())
         });
+        // They also never break between a full stop and a small letter.
+        let stops = text.match_indices(". ").map(|(at, _)| at + 2).filter(|_| self.has_no_capitals);
         let mut candidates: Vec<usize> =
-            text.split_sentence_bound_indices().map(|(at, _)| at).chain(others).collect();
+            text.split_sentence_bound_indices().map(|(at, _)| at).chain(others).chain(stops).collect();
         candidates.sort_unstable();
         let (mut boundaries, mut start) = (Vec::new(), 0);
         let last_word = text.rfind(char::is_alphanumeric).unwrap_or(0);
         for candidate in candidates {
             let at = adjusted(text, candidate);
-            if at > start && at <= last_word && self.is_boundary(&text[start..at], &text[at..]) {
+            if at <= start || at > last_word {
+                continue;
+            }
+            let from = text[start..at].char_indices().nth_back(CONTEXT).map_or(start, |(own, _)| start + own);
+            let to = text[at..].char_indices().nth(CONTEXT).map_or(text.len(), |(own, _)| at + own);
+            if self.is_boundary(&text[from..at], &text[at..to]) {
                 boundaries.push(at);
                 start = at;
             }
@@ -158,7 +187,8 @@ impl Usage {
         if !before.ends_with('.') {
             // As in: "Why?" she asked.
             let is_quoted = !before.ends_with(is_sentence_terminal) || after.starts_with(['—', '–', '-']);
-            return !(first.is_some_and(char::is_lowercase) && (is_quoted || before.ends_with(['!', '?'])));
+            return !(first.is_some_and(char::is_lowercase)
+                && (is_quoted || before.ends_with(['!', '?']) && !self.has_no_capitals));
         }
         let last = before.rsplit(' ').next().unwrap_or(before);
         let is_attached =

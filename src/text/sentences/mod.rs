@@ -13,7 +13,8 @@ use paragraphs::{Paragraph, paragraphs, wrap_width};
 ///
 /// An empty line always ends a sentence. So does any other line break, unless the text is hard-wrapped
 /// and the line is full. A full stop does not end one after an initial, or after a word that the text
-/// shows to be an abbreviation. Runs of white space become one space; nothing else is changed.
+/// shows to be an abbreviation. Runs of white space become one space, and a word that was broken at
+/// the end of a line is mended if the text has it elsewhere. Nothing else is changed.
 ///
 /// ```
 /// let sentences = twintag::text::split_sentences("Dr. J. Okello came. “Why?” she asked. 他来了。好！");
@@ -28,7 +29,7 @@ pub fn split_sentences(text: &str) -> Vec<String> {
 pub fn split_lines(lines: &[&str]) -> Vec<(usize, String)> {
     let usage = Usage::new(lines);
     let mut sentences = Vec::new();
-    for Paragraph { text, line_starts } in paragraphs(lines) {
+    for Paragraph { text, line_starts } in paragraphs(lines, &usage) {
         let mut start = 0;
         for end in usage.boundaries(&text).into_iter().chain([text.len()]) {
             let line = line_starts[line_starts.partition_point(|&(at, _)| at <= start) - 1].1;

@@ -2,7 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::boundaries::{is_sentence_terminal, is_wide};
+use super::boundaries::{Usage, is_sentence_terminal, is_wide};
 
 /// A text whose lines are longer than this, in columns, was not wrapped.
 const WIDEST_WRAP: usize = 130;
@@ -40,7 +40,7 @@ pub(super) fn wrap_width(lines: &[&str]) -> Option<usize> {
         .then_some(width)
 }
 
-pub(super) fn paragraphs(lines: &[&str]) -> Vec<Paragraph> {
+pub(super) fn paragraphs(lines: &[&str], usage: &Usage) -> Vec<Paragraph> {
     let width = wrap_width(lines);
     let mut paragraphs: Vec<Paragraph> = Vec::new();
     for (place, line) in lines.iter().enumerate() {
@@ -59,6 +59,14 @@ pub(super) fn paragraphs(lines: &[&str]) -> Vec<Paragraph> {
             Some(Paragraph { text, line_starts }) => {
                 let is_hyphenated =
                     text.strip_suffix('-').is_some_and(|rest| rest.ends_with(char::is_alphabetic));
+                let head = before.and_then(|line| line.split_whitespace().next_back()).unwrap_or_default();
+                // The hyphen only broke the word if the text has the word without it, and not with it.
+                if is_hyphenated
+                    && usage.has(&format!("{}{first}", head.trim_end_matches('-')))
+                    && !usage.has(&format!("{head}{first}"))
+                {
+                    text.pop();
+                }
                 if !(is_hyphenated || text.ends_with(is_wide) && first.starts_with(is_wide)) {
                     text.push(' ');
                 }

@@ -17,6 +17,7 @@ fn each_script_has_its_marks() {
     assert_split("هل جاء؟ |نعم. |ذهب إلى البيت.");
     assert_split("他来了。|「好！」|她走了。");
     assert_split("Он пришёл. |Она ушла… |Кто там? |Я! — сказал он.");
+    assert_split("ngaya yanana. |nyuntu wanyu? |yuwa, palya.");
     assert_split("« Il pleut. » |Elle sort.");
 }
 
@@ -36,9 +37,9 @@ fn abbreviations_are_learned_from_the_text() {
 
 #[test]
 fn wrapped_lines_are_joined_and_others_are_not() {
-    let wrapped = "The river\n\nWhen the rains came, the river rose over\nthe bridge. Nobody could cross it until\n\
-                   Monday, when a ferry came from the well-\nknown town upstream.\nIt was late.\n";
-    let second = "Nobody could cross it until Monday, when a ferry came from the well-known town upstream.";
+    let wrapped = "The river\n\nWhen the rains came, the river rose over\nthe bridge. Nobody could cross the ri-\n\
+                   ver, until a ferry came from the well-\nknown town upstream.\nIt was late.\n";
+    let second = "Nobody could cross the river, until a ferry came from the well-known town upstream.";
     let first = "When the rains came, the river rose over the bridge.";
     assert_eq!(split_sentences(wrapped), ["The river", first, second, "It was late."]);
     assert!(is_prose(&wrapped.lines().collect::<Vec<_>>()));
@@ -49,7 +50,7 @@ fn wrapped_lines_are_joined_and_others_are_not() {
 }
 
 #[test]
-fn nothing_but_white_space_is_changed() {
+fn nothing_but_white_space_and_hyphens_is_changed() {
     let pieces = [
         "A", "word ", "Mr", ".", ". ", "!", "…", "\n", "\n\n", " ", "\u{a0}", "。", "「", "» ", "7",
         "\u{301}", "-", "\u{2028}",
@@ -59,10 +60,8 @@ fn nothing_but_white_space_is_changed() {
         let text: String =
             (0..60).map(|_| pieces[random.random_range(0..pieces.len() as u32) as usize]).collect();
         let sentences = split_sentences(&text);
-        assert_eq!(
-            sentences.concat().replace(char::is_whitespace, ""),
-            text.replace(char::is_whitespace, "")
-        );
+        let may_change = |c: char| c.is_whitespace() || c == '-';
+        assert_eq!(sentences.concat().replace(may_change, ""), text.replace(may_change, ""));
         assert!(sentences.iter().all(|sentence| !sentence.is_empty()), "{text:?}");
     }
 }
