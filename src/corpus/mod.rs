@@ -1,5 +1,6 @@
 //! Sentences, tags, dictionaries and word links, laid out flat.
 
+mod credit;
 mod dictionary;
 pub(crate) mod key;
 pub(crate) mod limits;
@@ -9,6 +10,7 @@ mod tags;
 mod text;
 mod vocabulary;
 
+pub use credit::Credit;
 pub use dictionary::Dictionary;
 pub use links::{Link, Links};
 pub use tag_map::TagMap;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::corpus::{Dictionary, Links, TagMap, Text};
+use crate::corpus::{Credit, Dictionary, Links, TagMap, Text};
 use crate::models::Tagger;
 use crate::text::Orthography;
 
@@ -36,37 +36,6 @@ pub struct Language {
     /// Whose text it is, and on what terms. It has no effect on the result.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub credit: Option<Credit>,
-}
-
-/// The copyright holder and the licence of a text, which travel with it.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Credit {
-    /// The work's title.
-    pub title: String,
-    /// Its copyright holder or makers.
-    pub holder: String,
-    /// The licence's short name, such as `CC BY-NC-ND 4.0`.
-    pub licence: String,
-    /// The address at which the work and its terms are published.
-    pub url: String,
-}
-
-impl Credit {
-    /// CoNLL-U comment lines, to stand before the text's first sentence.
-    pub fn conllu_comments(&self) -> String {
-        let fields = [
-            ("title", &self.title),
-            ("copyright", &self.holder),
-            ("licence", &self.licence),
-            ("source", &self.url),
-        ];
-        let line = |(key, value): (&str, &String)| {
-            format!("# meta::{key} = {}\n", value.split_whitespace().collect::<Vec<_>>().join(" "))
-        };
-        fields.into_iter().filter(|(_, value)| !value.trim().is_empty()).map(line).collect()
-    }
 }
 
 impl Language {

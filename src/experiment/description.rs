@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Data, Edit, TimedEdit, Toy, unknown_fields};
 use crate::Result;
 use crate::align::Symmetrisation;
+use crate::corpus::Credit;
 use crate::formats::envelope::Format;
 use crate::models::{OnEdit, Settings};
 
@@ -97,6 +98,13 @@ impl Experiment {
         })?;
         experiment.ignored_fields.extend(unknown_fields::notices(json));
         Ok(experiment)
+    }
+
+    /// The copyright holder and licence of a side's text, if they are known.
+    pub fn credit(&self, side: usize) -> Option<&Credit> {
+        let Corpus::Data(data) = &self.corpus else { return None };
+        let language = if side == 0 { &data.target } else { &data.sources.get(side - 1)?.language };
+        language.credit.as_ref()
     }
 
     /// The contents of a project file.

@@ -9,7 +9,7 @@ mod history;
 mod toy;
 mod unknown_fields;
 
-pub use data::{Credit, Data, Language, Source};
+pub use data::{Data, Language, Source};
 pub use description::{Corpus, Experiment};
 pub use edit::{Edit, TimedEdit};
 #[cfg(any(feature = "wasm-reader", not(feature = "wasm-engine")))]

@@ -223,6 +223,7 @@ impl<'a> Assembly<'a> {
             language.open_tags = self.spelling.respell(&open.iter().collect());
         }
         language.orthography = self.orthographies.get(side).cloned();
+        language.credit = self.options(self.languages[side].file).credit.clone();
         language.dictionary_from_gold = options.dictionary_from_gold;
         language.dictionary_top = options.dictionary_top;
         Ok(language)

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Format;
+use crate::corpus::Credit;
 use crate::models::ModelKind;
 
 /// What a file is for.
@@ -92,6 +93,8 @@ pub struct FileOptions {
     pub categories: BTreeMap<String, Vec<String>>,
     /// Whether it is running text, to be split into sentences.
     pub prose: bool,
+    /// Whose text it is, which the project and its exports then say.
+    pub credit: Option<Credit>,
 }
 
 /// What applies to all files.

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::Inspector;
 use crate::Result;
-use crate::corpus::Text;
+use crate::corpus::{Credit, Text};
 use crate::formats::{BY_USER, CHECKED, write_conllu, write_csv};
 
 /// A sentence as it was written, if that is known, and else its words with spaces between them.
@@ -54,7 +54,7 @@ impl Inspector<'_> {
         let (text, certainties) = self.run.tagged(side)?;
         let plain = write_conllu(&text, certainties.as_deref().filter(|_| probabilities));
         let sentences = (0..text.len()).filter(|&sentence| !text.range(sentence).is_empty());
-        let mut out = String::new();
+        let mut out = self.run.experiment.credit(side).map(Credit::conllu_comments).unwrap_or_default();
         for (sentence, block) in sentences.zip(plain.split_terminator("\n\n")) {
             if !only_checked || self.is_checked(sentence) {
                 self.annotate(side, sentence, block, &mut out);
@@ -118,6 +118,16 @@ impl Inspector<'_> {
         let rows = sentences.flat_map(|sentence| {
             text.range(sentence).enumerate().map(move |(position, token)| row(sentence, position, token))
         });
-        Ok(write_csv([header.map(str::to_owned)].into_iter().chain(rows)))
+        // A text that has a credit gets one more column, filled in on the first row.
+        let credit = self.run.experiment.credit(side);
+        let credited =
+            [header.map(str::to_owned)].into_iter().chain(rows).enumerate().map(|(number, row)| {
+                row.into_iter().chain(credit.map(|credit| match number {
+                    0 => "credit".to_owned(),
+                    1 => credit.to_string(),
+                    _ => String::new(),
+                }))
+            });
+        Ok(write_csv(credited))
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::corpus::Credit;
 use crate::formats::envelope::Format;
 use crate::models::{ModelKind, Tagger};
 use crate::{Error, Result};
@@ -15,6 +16,9 @@ pub struct Model {
     pub(crate) kind: ModelKind,
     /// By side.
     pub(crate) taggers: Vec<Option<Tagger>>,
+    /// Those of the texts that it was trained on.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) credits: Vec<Credit>,
 }
 
 impl Model {

@@ -37,6 +37,9 @@ impl Run {
             taggers: taggers
                 .map(|(side, tagger)| Some(tagger?.with_orthography(orthography(side))))
                 .collect(),
+            credits: (0..self.prepared.corpus().languages.len())
+                .filter_map(|side| self.experiment().credit(side).cloned())
+                .collect(),
         })
     }
 

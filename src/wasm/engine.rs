@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{from_js, stored_to_js, to_js};
 use crate::Result;
+use crate::corpus::Credit;
 use crate::experiment::Experiment;
 use crate::formats::{self, write_conllu};
 use crate::models::Settings;
@@ -158,7 +159,8 @@ impl Session {
     /// A side's whole text with its tags.
     pub fn conllu(&self, side: usize, probabilities: bool) -> Result<String> {
         let (text, certainties) = self.0.tagged(side)?;
-        Ok(write_conllu(&text, certainties.as_deref().filter(|_| probabilities)))
+        let credit = self.0.experiment().credit(side).map(Credit::conllu_comments).unwrap_or_default();
+        Ok(credit + &write_conllu(&text, certainties.as_deref().filter(|_| probabilities)))
     }
 
     /// The contents of a model file.

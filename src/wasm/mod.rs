@@ -12,6 +12,8 @@ mod package;
 mod questions;
 #[cfg(feature = "wasm-reader")]
 mod reader;
+#[cfg(feature = "wasm-reader")]
+mod sentences;
 #[cfg(feature = "wasm-engine")]
 mod statistics;
 #[cfg(feature = "wasm-engine")]

@@ -1,8 +1,5 @@
 //! The second wasm module, which turns a user's files into data. The page loads it when a file arrives.
 
-#[path = "sentences.rs"]
-mod sentences;
-
 use js_sys::{Array, Function};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;

@@ -18,6 +18,7 @@ import {
   refresh,
   setOptions,
 } from "./input-store.ts";
+import { Offer, OfferLine, Paired } from "./pairing.tsx";
 import { Plan, TagConflict } from "./plan.tsx";
 import { addToProject, chosenHoldout, chosenModel, train } from "./train.ts";
 import "./dialog.css";
@@ -65,6 +66,7 @@ function Status() {
       </Problem>
     );
   }
+  if (read?.pairing.offer) return <OfferLine offer={read.pairing.offer} />;
   if (!read?.ready) {
     const file = read?.refusal?.file;
     return (
@@ -108,7 +110,9 @@ export default function OwnText() {
       {hasInputs && (
         <Step number={2} title="Check the reading" beside={afresh}>
           {project.value && read && <Destination read={read} />}
+          {read?.pairing.offer && <Offer offer={read.pairing.offer} />}
           <Files />
+          {read && <Paired read={read} />}
         </Step>
       )}
       {read?.ready && (

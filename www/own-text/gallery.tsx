@@ -3,18 +3,20 @@ import { signal } from "@preact/signals";
 import type { FileOptions } from "../../pkg/reader.js";
 import { Segmented } from "../components/controls.tsx";
 import { Icon } from "../components/icon.tsx";
-import { addInputs, inputs, reading } from "./input-store.ts";
 import { downloadFiles } from "./download.ts";
 import { Select } from "./fields.tsx";
 import type { Input } from "./input.ts";
+import { addInputs, inputs, reading } from "./input-store.ts";
+import { Scripture } from "./scripture.tsx";
 import { parallel, release, type Treebank, treebanks } from "./treebanks.ts";
 
 const uses = [
+  ["scripture", "Scripture"],
   ["pair", "A pair of languages"],
   ["treebank", "A treebank"],
 ] as const;
 
-export const galleryUse = signal<(typeof uses)[number][0]>("pair");
+export const galleryUse = signal<(typeof uses)[number][0]>("scripture");
 const picks = signal({ target: "Swedish", source: "English", treebank: treebanks[0]?.title ?? "" });
 
 const find = (language: string) => parallel.filter((treebank) => treebank.language === language);
@@ -48,7 +50,13 @@ async function fetchTreebanks(wanted: [Treebank, FileOptions][], isReplaced?: (i
   if (!files) return;
   const added = files.map((blob, place) => {
     const [treebank, options] = wanted[place] ?? [];
-    const all = { ...options, language: treebank?.language };
+    const credit = treebank && {
+      title: treebank.name,
+      holder: treebank.makers,
+      licence: treebank.licence.name,
+      url: treebank.home,
+    };
+    const all = { ...options, language: treebank?.language, credit };
     return { name: blob.name, blob, options: all, origin: "gallery" as const };
   });
   addInputs(added, isReplaced);
@@ -74,20 +82,14 @@ function addTreebank(chosen: Treebank[]) {
   return fetchTreebanks(chosen.map((treebank) => [treebank, { role: "treebank", source }]));
 }
 
-export function Gallery() {
+function Treebanks() {
   const { target, source, treebank } = picks.value;
   const isPair = galleryUse.value === "pair";
   const chosen = isPair
     ? [...find(target), ...find(source)]
     : treebanks.filter(({ title }) => title === treebank);
-  const setUse = (use: typeof galleryUse.value) => {
-    galleryUse.value = use;
-  };
   return (
-    <div class="stack">
-      <div>
-        <Segmented label="What to download" options={uses} value={galleryUse.value} onChange={setUse} />
-      </div>
+    <>
       <p class="hint">
         {isPair
           ? `The same 1,000 sentences from news and Wikipedia in ${parallel.length} languages, with tags to score against.`
@@ -128,6 +130,20 @@ export function Gallery() {
           <Credit key={treebank.file} treebank={treebank} />
         ))}
       </div>
+    </>
+  );
+}
+
+export function Gallery() {
+  const setUse = (use: typeof galleryUse.value) => {
+    galleryUse.value = use;
+  };
+  return (
+    <div class="stack">
+      <div>
+        <Segmented label="What to download" options={uses} value={galleryUse.value} onChange={setUse} />
+      </div>
+      {galleryUse.value === "scripture" ? <Scripture /> : <Treebanks />}
     </div>
   );
 }

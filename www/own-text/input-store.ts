@@ -7,6 +7,7 @@ import { siteAddress } from "../share/site-address.ts";
 import { isProjectFile, openProjectFile } from "../storage/project-file.ts";
 import { isModelFile, keepModelFile } from "../tag/model-file.ts";
 import type { Activity, Input, Joining, Order, Reading } from "./input.ts";
+import type { Pair } from "./pair-edits.ts";
 import { RemoteReader } from "./reader.ts";
 
 export type Way = "files" | "paste" | "gallery" | "address";
@@ -22,6 +23,8 @@ export const project = computed(() =>
   "data" in run.experiment.value.corpus ? run.experiment.value : undefined,
 );
 export const joining = signal<Joining>({});
+/** The sentence pairs that the user has changed, by the fingerprint of their texts. */
+export const correctedPairs = signal<ReadonlyMap<number, Pair[]>>(new Map());
 /** How the inputs were understood. It lags behind them while there is an `activity`. */
 export const reading = signal<Reading>();
 export const activity = signal<Activity>();
@@ -40,7 +43,8 @@ export const isCurrent = () =>
   answered?.inputs === inputs.peek() &&
   answered.options === options.peek() &&
   answered.project === project.peek() &&
-  answered.joining === joining.peek();
+  answered.joining === joining.peek() &&
+  answered.pairs === correctedPairs.peek();
 
 /** Ends the worker, and whatever it was doing. */
 export function closeReader() {
@@ -67,6 +71,7 @@ export async function ask<Result>(request: Request<Result>): Promise<Result | un
       options: options.peek(),
       project: project.peek(),
       joining: joining.peek(),
+      pairs: correctedPairs.peek(),
     };
     const result = await request(asked, order, tell);
     return asked === reader ? result : undefined;
@@ -112,13 +117,15 @@ export function removeInputs(isUnwanted: (input: Input) => boolean) {
 export function clear() {
   options.value = {};
   joining.value = {};
+  correctedPairs.value = new Map();
   projectRefusal.value = undefined;
   removeInputs(() => true);
 }
 
-/** Stops the reader, and gives up the files that it has not finished. */
+/** Stops the reader, and gives up the files and the pairing that it has not finished. */
 export function cancel() {
   closeReader();
+  if (options.peek().pair && !answered?.options.pair) options.value = { ...options.peek(), pair: false };
   if (!isCurrent()) removeInputs((input) => !isRead(input));
 }
 
@@ -132,14 +139,24 @@ function replaces(added: NewInput, old: Input): boolean {
   return Boolean(added.origin) || isRefused || stamp(added) === stamp(old);
 }
 
-/** Adds inputs, in place of those that `isReplaced` picks. Names are made to differ, since messages use them. */
-export function addInputs(added: NewInput[], isReplaced: (input: Input) => boolean = () => false) {
+/**
+ * Adds inputs, in place of those that `isReplaced` picks. Names are made to differ, since messages use them.
+ * With `afresh`, they are read with those options, for a new project.
+ */
+export function addInputs(
+  added: NewInput[],
+  isReplaced: (input: Input) => boolean = () => false,
+  afresh?: IntakeOptions,
+) {
   // The files of the last run are in the open project by now.
   const isInProject = ({ key }: Input) => project.peek() !== undefined && trainedOn.peek().includes(key);
   if (inputs.peek().every(isInProject)) joining.value = {};
   const all = inputs
     .peek()
     .filter((old) => !isInProject(old) && !isReplaced(old) && !added.some((input) => replaces(input, old)));
+  // New texts are not paired, or cut down, because the ones before them were.
+  if (all.length === 0) options.value = { ...options.peek(), pair: false, newTestament: false };
+  if (afresh) [options.value, joining.value] = [afresh, { adds: false }];
   for (const input of added) {
     let name = input.name;
     for (let copy = 2; all.some((other) => other.name === name); copy++) name = `${input.name} (${copy})`;
@@ -206,5 +223,10 @@ export function setOptions(change: IntakeOptions) {
 
 export function setJoining(change: Joining) {
   joining.value = { ...joining.peek(), ...change };
+  refresh();
+}
+
+export function correctPairs(fingerprint: number, pairs: Pair[]) {
+  correctedPairs.value = new Map(correctedPairs.peek()).set(fingerprint, pairs);
   refresh();
 }

@@ -6,6 +6,7 @@ import type {
   GrowthReport,
   IntakeOptions,
   Report,
+  SentencePair,
 } from "../../pkg/reader.js";
 import type { Refusal } from "../engine/refusal.ts";
 import type { Experiment } from "../engine/types.ts";
@@ -28,6 +29,8 @@ export interface Order {
   /** The open project, if it has the user's own text. */
   project?: Experiment;
   joining: Joining;
+  /** The sentence pairs that the user has changed, by the fingerprint of their texts. */
+  pairs: ReadonlyMap<number, SentencePair[]>;
 }
 
 /** Whether and how the files join the open project. */

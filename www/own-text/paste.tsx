@@ -102,7 +102,10 @@ export function Paste() {
   };
   return (
     <form class="stack" onSubmit={use}>
-      <p class="hint">One sentence on each line, and its translation on the same line of the other box.</p>
+      <p class="hint">
+        A story and its translation, or a sentence on each line with its translation on the same line of the
+        other box.
+      </p>
       <div class="paste-boxes">
         {boxes.value.map((_, side) => (
           <Box key={side} side={side} />

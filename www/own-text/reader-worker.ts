@@ -16,6 +16,7 @@ const held = new Map<number, Fed & { input: Input }>();
 // A failure to load is reported by the first request, and is no uncaught error until then.
 loaded.catch(() => {});
 let heldOptions = "";
+const heldPairs = new Map<number, string>();
 
 /** A Wiktionary extract is digested as it comes, so its bytes are gone, and other languages with them. */
 function mustFeedAgain(reader: Reader, id: number | undefined, before: Input, now: Input): boolean {
@@ -26,7 +27,7 @@ function mustFeedAgain(reader: Reader, id: number | undefined, before: Input, no
   return !file?.format || file.format === "kaikki";
 }
 
-async function bringUpTo({ inputs, options, project }: Order, tell: Tell): Promise<Reader> {
+async function bringUpTo({ inputs, options, project, pairs }: Order, tell: Tell): Promise<Reader> {
   const reader = await loaded;
   for (const [key, { id, input }] of held) {
     const wanted = inputs.find((other) => other.key === key);
@@ -46,6 +47,11 @@ async function bringUpTo({ inputs, options, project }: Order, tell: Tell): Promi
   }
   if (heldOptions !== JSON.stringify(options)) reader.setOptions(options);
   heldOptions = JSON.stringify(options);
+  for (const [fingerprint, own] of pairs) {
+    if (heldPairs.get(fingerprint) !== JSON.stringify(own)) reader.setSentencePairs(fingerprint, own);
+    heldPairs.set(fingerprint, JSON.stringify(own));
+  }
+  reader.setPairingProgress((share) => tell({ text: "Pairing the sentences", share }));
   reader.setProject(project);
   tell({ text: "Putting the texts together" });
   return reader;

@@ -4,6 +4,7 @@ import { download, fileStem } from "../components/download.ts";
 import { plural } from "../components/format.ts";
 import { Icon } from "../components/icon.tsx";
 import { Menu } from "../components/menu.tsx";
+import { ProjectTerms } from "../components/terms.tsx";
 import { toRefusal } from "../engine/refusal.ts";
 import { projectText } from "../share/project.ts";
 import { dismiss, notify, run, sides } from "./store.ts";
@@ -37,6 +38,7 @@ export function DownloadChoices() {
     save(side, "conllu", () => run.call("exportConllu", side, probabilities, onlyChecked));
   return (
     <>
+      <ProjectTerms experiment={run.experiment.value} />
       {checked > 0 && (
         <Check
           label={`Of the text, only the ${plural(checked, "checked sentence")}`}

@@ -6,6 +6,11 @@ import { mountPlayground } from "./mount.tsx";
 import { actions, dialogs, openers } from "./registry.ts";
 
 dialogs["own-text"] = { title: "Use my own text", wide: true, load: () => import("../own-text/dialog.tsx") };
+dialogs.scripture = {
+  title: "Start from a language’s name",
+  wide: true,
+  load: () => import("../own-text/scripture-dialog.tsx"),
+};
 dialogs.results = { title: "Take your tagger with you", load: () => import("../own-text/results.tsx") };
 dialogs["my-work"] = { title: "My work", load: () => import("../storage/my-work.tsx") };
 dialogs.share = { title: "Share", load: () => import("../share/share-dialog.tsx") };

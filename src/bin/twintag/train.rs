@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use serde_json::json;
 use twintag::Result;
+use twintag::corpus::Credit;
 use twintag::experiment::{Experiment, Model, Run, Toy};
 use twintag::formats::write_conllu;
 use twintag::models::Settings;
@@ -96,7 +97,11 @@ pub fn run(args: &Args) -> Result<()> {
     }
     if let Some(path) = &args.output {
         let (text, probabilities) = run.tagged(0)?;
-        results.push((path, write_conllu(&text, probabilities.as_deref().filter(|_| args.probabilities))));
+        let credit = run.experiment().credit(0).map(Credit::conllu_comments).unwrap_or_default();
+        results.push((
+            path,
+            credit + &write_conllu(&text, probabilities.as_deref().filter(|_| args.probabilities)),
+        ));
     }
     if let Some(path) = &args.save_project {
         results.push((path, run.experiment().to_project()));
