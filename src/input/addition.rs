@@ -45,15 +45,21 @@ struct Likeness {
 }
 
 impl Intake {
-    /// Whether the files are likely meant for a project, and not for a new one.
+    /// Whether the files are likely meant for a project, and not for a new one: they have text of its
+    /// language, or no text, or a source's treebank, or only translations that fit its sentences.
     #[doc(hidden)]
     pub fn belongs_to(&self, project: &Experiment) -> bool {
         let Ok(project) = project.corpus.data() else { return false };
         let texts = self.likenesses(&project);
+        let fits = |text: &Likeness| text.sentences == project.target.text.len();
         match &texts[..] {
             [] => true,
-            [text] => text.side.is_some() || text.sentences == project.target.text.len(),
-            _ => texts.iter().any(|text| text.side == Some(0)),
+            [text] => text.side == Some(0) || text.side.is_some() && text.is_tagged || fits(text),
+            _ => {
+                let is_new_translation =
+                    |text: &Likeness| text.side.is_none() && !text.is_paired && fits(text);
+                texts.iter().any(|text| text.side == Some(0)) || texts.iter().all(is_new_translation)
+            }
         }
     }
 
@@ -115,6 +121,10 @@ impl Intake {
                 .for_each(|source| source.language.orthography = None);
         }
         reading.report.files.drain(..stand_ins.len());
+        // A target that its file leaves unnamed has the project's name.
+        let names = reading.report.files.iter_mut().flat_map(|file| &mut file.languages);
+        let names = names.chain(reading.report.languages.iter_mut().map(|language| &mut language.name));
+        names.filter(|name| *name == "target").for_each(|name| name.clone_from(&project.target.name));
         for language in reading.report.languages.iter_mut().take(stand_ins.len()) {
             language.tagging =
                 if language.tagging == Tagging::English { Tagging::Given } else { language.tagging };

@@ -3,6 +3,7 @@
 mod degenerate;
 mod edits;
 mod fixtures;
+mod growth;
 mod links;
 mod questions;
 mod reproduce;

@@ -13,6 +13,7 @@ const destinations = [
 
 export function Destination({ read }: { read: Reading }) {
   const adds = joining.value.adds ?? read.adds;
+  const lost = read.growth?.lost.length ?? 0;
   return (
     <div class="row">
       <Segmented
@@ -21,6 +22,9 @@ export function Destination({ read }: { read: Reading }) {
         value={adds}
         onChange={(adds) => setJoining({ adds })}
       />
+      {adds && lost > 0 && (
+        <p class="message">{plural(lost, "correction")} would be lost. The list is at the end.</p>
+      )}
       {!adds && <p class="hint">The open project stays in My work, with its corrections.</p>}
     </div>
   );
