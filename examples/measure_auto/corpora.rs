@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use twintag::corpus::{TagMap, Text};
 use twintag::experiment::{Data, Language, Source};
-use twintag::input::{FileOptions, InputFile};
+use twintag::input::{FileOptions, InputFile, Intake, Role};
 
 pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -35,6 +35,27 @@ impl Corpora {
     pub fn orwell(&self, code: &str, sources: &[&str]) -> Outcome<Data> {
         let sources = sources.iter().map(|code| Ok(Source::new(self.language("orwell", code)?)));
         Ok(Data::new(self.language("orwell", code)?, sources.collect::<Outcome<_>>()?))
+    }
+
+    /// A raw translation with an English treebank, and the tagged pool and test text of its language.
+    /// For development, the pool's last two fifths are the test text.
+    pub fn real(&self, folder: &str) -> Outcome<(Data, [Text; 2])> {
+        let mut intake = Intake::default();
+        let (source, target) = (format!("{folder}/en.txt"), format!("{folder}/target.txt"));
+        for (name, role) in
+            [(&*source, Role::Source), (&target, Role::Target), ("ewt/dev.conllu", Role::Treebank)]
+        {
+            let mut options = FileOptions::default();
+            options.role = Some(role);
+            intake.add(self.file(name)?.with_options(options));
+        }
+        let text = |name| Outcome::Ok(self.file(&format!("{folder}/{name}.conllu"))?.into_text(None)?.value);
+        let (pool, data) = (text("pool")?, intake.read().into_data()?.value);
+        let cut = pool.len() * 3 / 5;
+        Ok(match self.development {
+            true => (data, [select(&pool, 0..cut)?, select(&pool, cut..pool.len())?]),
+            false => (data, [pool, text("test")?]),
+        })
     }
 
     fn language(&self, corpus: &str, code: &str) -> Outcome<Language> {

@@ -3,13 +3,13 @@
 //!     cargo run --release --example measure_auto -- FOLDER TABLE [--languages A,B] [--development]
 
 mod corpora;
-mod questions;
+mod real;
 
 use std::path::PathBuf;
 
 use clap::{Parser, ValueEnum};
-use corpora::{Corpora, Outcome, select};
-use twintag::experiment::{Data, Experiment, Language, Run};
+use corpora::{Corpora, Outcome};
+use twintag::experiment::{Data, Experiment, Run};
 use twintag::models::{ModelKind, Settings};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -20,15 +20,15 @@ enum Table {
     Wiktionary,
     /// What more translations add, on 1984
     Sources,
-    /// What a few tagged sentences add
-    Examples,
-    /// What answers to questions add
-    Questions,
+    /// From translated news, with untranslated text, examples and answers
+    News,
+    /// The same from New Testaments
+    Bible,
 }
 
 #[derive(Parser)]
 struct Args {
-    /// Holds pud/, wiktionary/ and orwell/
+    /// Holds news/, bible/, ewt/, pud/, wiktionary/ and orwell/
     folder: PathBuf,
     table: Table,
     /// The target languages [default: all that the table is about]
@@ -52,8 +52,12 @@ fn main() -> Outcome<()> {
         Table::NoDictionary => (pud, |corpora, code| accuracy(corpora.pud(code)?)),
         Table::Wiktionary => ("sv de es pt", |corpora, code| accuracy(corpora.pud_with_wiktionary(code)?)),
         Table::Sources => ("bg sl sr", sources),
-        Table::Examples => (pud, examples),
-        Table::Questions => (pud, questions::measure),
+        Table::News => {
+            ("hau lug nya swa tsn yor zul", |corpora, code| real::measure(corpora, &format!("news/{code}")))
+        }
+        Table::Bible => {
+            ("bre hat ind lit quc ukr wol", |corpora, code| real::measure(corpora, &format!("bible/{code}")))
+        }
     };
     let mut codes: Vec<&str> = args.languages.iter().map(String::as_str).collect();
     if codes.is_empty() {
@@ -107,28 +111,4 @@ fn sources(corpora: &Corpora, code: &str) -> Outcome<Column> {
         ("Two sources, mean".into(), mean(&scores[1])),
         ("Three sources".into(), mean(&scores[2])),
     ])
-}
-
-/// The examples come from the first sentences, which are taken out of the parallel text.
-fn examples(corpora: &Corpora, code: &str) -> Outcome<Column> {
-    const RESERVED: usize = 80;
-    let whole = corpora.pud(code)?;
-    let rest = |language: &mut Language| -> Outcome<()> {
-        language.text = select(&language.text, RESERVED..language.text.len())?;
-        Ok(())
-    };
-    let mut column = Vec::new();
-    for (tokens, is_translated) in [(0, true), (250, true), (1000, true), (1000, false)] {
-        let mut data = whole.clone();
-        rest(&mut data.target)?;
-        rest(&mut data.sources[0].language)?;
-        data.sources.truncate(usize::from(is_translated));
-        let length =
-            |count: usize| (0..count).map(|sentence| whole.target.text.words(sentence).len()).sum::<usize>();
-        let count = (0..=RESERVED).take_while(|&count| length(count) <= tokens).last().unwrap_or(0);
-        data.examples = (count > 0).then(|| select(&whole.target.text, 0..count)).transpose()?;
-        let name = format!("{tokens} tagged tokens{}", if is_translated { "" } else { ", no translation" });
-        column.push((name, score(&train(data)?)?));
-    }
-    Ok(column)
 }

@@ -149,11 +149,12 @@ pub(super) fn recommend(data: &Data, languages: &[LanguageReport]) -> Recommenda
     } else if has_dictionary(data) {
         (Auto, BayesianHmm, "With a dictionary alone, each word's neighbours decide among its tags.")
     } else if data.target.text.is_tagged() {
-        (Crf, Crf, "The text's own tags are all there is to learn from, so it is trained on them.")
+        (Auto, Crf, "The text's own tags are all there is to learn from, so it is trained on them.")
     } else if data.examples.is_some() {
         (Auto, Crf, "The tagged examples are all that names the tags, so learning starts from them.")
     } else {
         (Auto, BayesianHmm, "Nothing names the tags, so words are sorted into numbered classes.")
     };
-    Recommendation { model, supervised: model == Crf, paper_model, reason: reason.into() }
+    let supervised = !has_source_tags(sources) && !has_dictionary(data) && data.target.text.is_tagged();
+    Recommendation { model, supervised, paper_model, reason: reason.into() }
 }

@@ -11,6 +11,7 @@ mod inner_views;
 mod mistakes;
 mod profile;
 mod questions;
+mod selection;
 mod teaching;
 
 #[doc(hidden)]
@@ -26,8 +27,7 @@ pub use gibbs_draw::Draw;
 pub use hits::{Hit, Hits};
 #[doc(hidden)]
 pub use profile::{Coupling, TagProfile, TagSummary};
-#[doc(hidden)]
-pub use questions::{Occurrence, Question, QuestionKind, Suggestion};
+pub use questions::{Occurrence, Question, QuestionKind, Suggestion, questions};
 #[doc(hidden)]
 pub use teaching::{AccuracyEstimate, TagExamples, TokenPlace};
 

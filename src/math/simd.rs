@@ -1,7 +1,7 @@
 //! Operations on vectors of four floats. The library's own `exp` and horizontal sum differ between
 //! targets in their last bits, so these stand in for them.
 
-use bytemuck::cast;
+use bytemuck::{cast, cast_slice_mut};
 use wide::{f32x4, i32x4};
 
 /// Vectors summed in single precision before the sum moves to double precision.
@@ -41,6 +41,20 @@ pub fn ln(x: f32x4) -> f32x4 {
     let series =
         [0.4, 2.0 / 3.0, 2.0].into_iter().fold(f32x4::splat(2.0 / 7.0), |sum, term: f32| sum * z * z + term);
     n.round_float() * std::f32::consts::LN_2 + z * series
+}
+
+/// Turns a padded row of scores into probabilities, and gives the first of the best tags.
+#[inline(always)]
+pub fn softmax(row: &mut [f32x4], tags: usize) -> usize {
+    let cells: &mut [f32] = cast_slice_mut(row);
+    let best = (1..tags).fold(0, |best, tag| if cells[tag] > cells[best] { tag } else { best });
+    let top = cells[best];
+    row.iter_mut()
+        .for_each(|part| *part = exp((*part - top).fast_max(f32x4::splat(-60.0)).fast_min(f32x4::ZERO)));
+    cast_slice_mut::<_, f32>(row)[tags..].fill(0.0);
+    let scale = 1.0 / sum(row.iter().fold(f32x4::ZERO, |sum, &part| sum + part));
+    row.iter_mut().for_each(|part| *part *= f32x4::splat(scale));
+    best
 }
 
 /// `target += source`

@@ -26,6 +26,16 @@ impl Marginals {
         self.row(token)[usize::from(self.tags[token])]
     }
 
+    /// Gives each pinned token its pin, with all the probability.
+    pub fn pin(&mut self, pins: &[Option<Tag>]) {
+        let width = self.probabilities.len() / pins.len().max(1);
+        for (token, tag) in pins.iter().enumerate().filter_map(|(token, &pin)| Some((token, pin?))) {
+            let row = &mut self.probabilities[token * width..][..width];
+            row.fill(0.0);
+            (row[usize::from(tag)], self.tags[token]) = (1.0, tag);
+        }
+    }
+
     /// Cuts it into consecutive parts with these numbers of tokens.
     pub fn split(&self, lengths: impl IntoIterator<Item = usize>) -> Vec<Self> {
         let (width, mut start) = (self.probabilities.len() / self.tags.len().max(1), 0);

@@ -12,6 +12,7 @@ mod inner_views;
 mod kind;
 mod lexicon;
 mod marginals;
+pub(crate) mod mismatch;
 #[doc(hidden)]
 pub mod mrf;
 mod needs;
@@ -19,6 +20,7 @@ mod problem;
 mod random;
 mod saved;
 mod settings;
+pub(crate) mod shape;
 mod tagger;
 mod trainer;
 mod trigram;
@@ -82,14 +84,18 @@ pub(crate) fn start(problem: Arc<Problem>, settings: &Settings) -> Result<Box<dy
     })
 }
 
-/// Starts a CRF that learns from the tags that a text has, in order to tag more of its language.
-/// It has more features and a lighter penalty than the paper's, since its tags are not noisy.
-pub(crate) fn start_on_tagged_text(text: &Text) -> Result<Box<dyn Trainer>> {
+/// Starts a CRF that learns from the tags that a text has, in `steps`, in order to tag more of its
+/// language. `auto` gets its own. The papers' models get the one that they had in release 1.0, so that
+/// its logs replay: it has more features and a lighter penalty than the paper's, since its tags are not noisy.
+pub(crate) fn start_on_tagged_text(text: &Text, model: ModelKind, steps: u32) -> Result<Box<dyn Trainer>> {
     let lexicon = Arc::new(Lexicon::new(text.tag_names().iter(), Arc::default(), &[])?);
     let known = (0..text.token_count()).map(|token| lexicon.tag(text.tag(token)?)).collect();
     let side = Side::new(text.select_words(0..text.len()), lexicon, known);
     let projected = vec![None; text.token_count()];
     let problem = Problem { sides: vec![side], links: Vec::new(), projected, examples: 0, clusters: None };
+    if model == ModelKind::Auto {
+        return Ok(auto::start_supervised(Arc::new(problem), steps));
+    }
     let settings = Settings { supervised: true, gamma: 0.1, ..Settings::new(ModelKind::Crf) };
     let templates =
         chain::Templates { fold_case: true, prefixes: 3, suffixes: 4, shape: true, clusters: None };

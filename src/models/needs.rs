@@ -37,6 +37,8 @@ pub(crate) struct Needs {
     pub links: Symmetrisation,
     /// Whether it learns the tags of a source that shows it none.
     pub learns_sources: bool,
+    /// Whether it learns numbers, symbols and names from a source's treebank, and so takes all its tags.
+    pub shape_priors: bool,
     /// Whether it always trains on the target's own tags.
     pub supervised: bool,
     /// Whether `constraints` and `dictionary_kind` shape its dictionary and its token constraints.
@@ -60,6 +62,7 @@ impl Needs {
         translations: Translations::Ignored,
         links: Symmetrisation::Best,
         learns_sources: false,
+        shape_priors: false,
         supervised: false,
         constrained: false,
         named_tags: false,

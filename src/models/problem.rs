@@ -17,11 +17,13 @@ pub(crate) struct Side {
     /// For each token, a tag that is given and overrules the dictionary: a pin, a tagged example,
     /// an observed source tag, or gold in supervised training.
     pub known: Vec<Option<Tag>>,
+    /// The tagged text that a source's tagger was trained on.
+    pub treebank: Option<Arc<Text>>,
 }
 
 impl Side {
     pub fn new(text: Text, lexicon: Arc<Lexicon>, known: Vec<Option<Tag>>) -> Self {
-        Self { allowed: lexicon.allowed_by_type(&text), text, lexicon, known }
+        Self { allowed: lexicon.allowed_by_type(&text), text, lexicon, known, treebank: None }
     }
 
     pub fn tag_count(&self) -> usize {

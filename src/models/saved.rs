@@ -7,7 +7,7 @@ use crate::formats::envelope::Format;
 use crate::models::{ModelKind, Tagger};
 use crate::{Error, Result};
 
-const MODEL: Format = Format { name: "twintag-model", noun: "model", version: 1 };
+const MODEL: Format = Format { name: "twintag-model", noun: "model", version: 2 };
 
 /// Trained taggers, with their dictionaries.
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -85,6 +85,12 @@ impl Tagger {
         self.decoder().knows(word) || self.lexicon.listed(word).is_some()
     }
 
+    /// A sentence for the user if many words of a text are unknown because the training text spells
+    /// or splits them differently, in a regular way. Differences of diacritics are bridged without notice.
+    pub fn mismatch(&self, text: &Text) -> Option<String> {
+        super::mismatch::notice(text, &|word| self.knows(word))
+    }
+
     /// The text with every word's tag replaced by the tagger's.
     pub fn tag(&self, text: &Text) -> Text {
         text.with_tags(self.lexicon.tags(), &self.decoder().tags(&self.side(text, 0..text.len())))

@@ -18,7 +18,7 @@ pub(crate) struct PreparedLanguage {
     pub open_tags: Vec<String>,
     /// A source's links to the target.
     pub links: Option<Links>,
-    pub treebank: Option<Text>,
+    pub treebank: Option<Arc<Text>>,
     /// Tags a source's untagged words; its tags are then renamed by the map beside it.
     pub tagger: Option<(Tagger, TagMap)>,
 }
@@ -53,7 +53,7 @@ impl PreparedCorpus {
                 if data.sources.len() == 1 { "Source".into() } else { format!("Source {}", index + 1) };
             languages.push(PreparedLanguage {
                 links: source.links.clone().filter(|_| !(settings.realign && settings.uses_sources())),
-                treebank: source.treebank.as_ref().map(mapped),
+                treebank: source.treebank.as_ref().map(mapped).map(Arc::new),
                 tagger: source.tagger.clone().map(|tagger| (tagger, data.tag_map.clone())),
                 ..PreparedLanguage::new(&source.language, name, &data.tag_map)?
             });
@@ -73,6 +73,13 @@ impl PreparedCorpus {
         let mut notices = Vec::new();
         for setting in settings.ignored() {
             notices.push(format!("The setting \"{setting}\" has no effect on {}.", settings.model));
+        }
+        for text in data.untranslated.iter().chain(&data.examples) {
+            let (keys, _) = data.target.text.vocabulary().keyed();
+            let notice =
+                crate::models::mismatch::notice(text, &|word| keys.id(&crate::text::key(word)).is_some());
+            notices
+                .extend(notice.map(|notice| notice.replace("this text's words", "the untranslated words")));
         }
         if data.target.dictionary_from_gold && settings.holdout > 0.0 {
             notices.push(

@@ -83,7 +83,11 @@ impl Preprocessing {
     pub fn start(task: Task, corpus: &PreparedCorpus, edits: &EditSet, settings: &Settings) -> Result<Self> {
         Ok(match task {
             Task::TrainSourceTagger(side) => {
-                let trainer = models::start_on_tagged_text(corpus.languages[side].tagged_text())?;
+                let trainer = models::start_on_tagged_text(
+                    corpus.languages[side].tagged_text(),
+                    settings.model,
+                    SOURCE_TAGGER_STEPS,
+                )?;
                 Self::TrainingSourceTagger { side, trainer, steps: 0 }
             }
             Task::TagSource(side) => Self::TaggingSource { side },

@@ -34,7 +34,8 @@ pub(crate) fn build(
             let tags = examples.tags(sentence).filter(|_| index == 0);
             known.extend(tags.map(|tag| side.lexicon.tag(tag?)));
         }
-        Ok(Side::new(text, side.lexicon.clone(), known))
+        let treebank = corpus.languages[index].treebank.clone();
+        Ok(Side { treebank, ..Side::new(text, side.lexicon.clone(), known) })
     };
     let training_links = |links: &Links| {
         let kept = training().map(|sentence| links.of(sentence));

@@ -42,7 +42,10 @@ impl Inputs<'_> {
             add_projected_entries(Arc::make_mut(&mut dictionary), target, tags, &names)?;
         }
         let gold = target.tag_names().iter().filter(|_| settings.is_supervised());
-        let given = names.iter().chain(gold).chain(self.corpus.examples.tag_names().iter());
+        let takes_treebank = settings.needs().shape_priors && !names.is_empty();
+        let treebanks = self.corpus.languages.iter().filter_map(|source| source.treebank.as_ref());
+        let of_shapes = treebanks.filter(|_| takes_treebank).flat_map(|treebank| treebank.tag_names().iter());
+        let given = names.iter().chain(of_shapes).chain(gold).chain(self.corpus.examples.tag_names().iter());
         let mut sides = vec![self.side(0, dictionary, given)?];
         if settings.is_constrained() && settings.constraints == Constraints::Token {
             sides[0].lexicon = Arc::new(sides[0].lexicon.without_dictionary());

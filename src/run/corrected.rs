@@ -6,7 +6,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::finished::Finished;
-use super::predictions::{DecodeCache, Predictions, apply_pins};
+use super::predictions::{DecodeCache, Predictions};
 use crate::corpus::Text;
 use crate::models::{BaseTagging, Corrector, Explanation, Marginals, Tagger, Trainer};
 use crate::prepare::EditedCorpus;
@@ -85,7 +85,7 @@ impl Predictions for Corrected {
             return self.base.model.marginals(side, sentences);
         }
         let (mut marginals, target) = (self.corrector.marginals(sentences.clone()), &self.corpus.sides[0]);
-        apply_pins(&mut marginals, &target.pins[target.tokens(sentences)]);
+        marginals.pin(&target.pins[target.tokens(sentences)]);
         Some(marginals)
     }
 

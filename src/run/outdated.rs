@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::predictions::{Predictions, apply_pins};
+use super::predictions::Predictions;
 use crate::corpus::Tag;
 use crate::models::{Explanation, Marginals, Tagger, Trainer};
 use crate::prepare::EditedCorpus;
@@ -52,7 +52,7 @@ impl Predictions for Outdated<'_> {
             let numbers: Vec<_> = before.tags().iter().map(|name| now.lexicon.tag(name)).collect();
             marginals = renumbered(&marginals, &numbers, now.lexicon.tag_count());
         }
-        apply_pins(&mut marginals, &now.pins[now.tokens(sentences)]);
+        marginals.pin(&now.pins[now.tokens(sentences)]);
         Some(marginals)
     }
 

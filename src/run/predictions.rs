@@ -74,18 +74,6 @@ pub(crate) trait Predictions {
     }
 }
 
-/// Gives each pinned token its pin, with all the probability.
-pub(super) fn apply_pins(marginals: &mut Marginals, pins: &[Option<Tag>]) {
-    let width = marginals.probabilities.len() / pins.len().max(1);
-    for (token, pin) in pins.iter().enumerate() {
-        if let Some(tag) = *pin {
-            let row = &mut marginals.probabilities[token * width..][..width];
-            row.fill(0.0);
-            (row[usize::from(tag)], marginals.tags[token]) = (1.0, tag);
-        }
-    }
-}
-
 /// The marginals that a tagger gives some sentences, within their pins.
 pub(super) fn tagger_marginals(
     tagger: &Tagger,

@@ -100,6 +100,15 @@ impl SavedModel {
         Ok(self.0.tagger(side)?.split(sentence).into_iter().map(str::to_owned).collect())
     }
 
+    /// A notice if many of the words are unknown through a regular difference of spelling or splitting.
+    pub fn mismatch(
+        &self,
+        side: usize,
+        #[wasm_bindgen(unchecked_param_type = "string[][]")] sentences: JsValue,
+    ) -> Result<Option<String>> {
+        Ok(self.0.tagger(side)?.mismatch(&text(sentences)?))
+    }
+
     /// How the side's training text was split, for the reader of files.
     #[wasm_bindgen(unchecked_return_type = "Orthography | undefined")]
     pub fn orthography(&self, side: usize) -> Result<JsValue> {

@@ -1,8 +1,8 @@
 //! Questions, on the built-in stories.
 
 use twintag::corpus::Text;
-use twintag::experiment::{Data, Edit, Experiment, Question, QuestionKind, Run, Toy};
-use twintag::inspect::Inspector;
+use twintag::experiment::{Data, Edit, Experiment, Run, Toy};
+use twintag::inspect::{Inspector, Question, questions};
 use twintag::models::{ModelKind, Settings};
 
 fn stories() -> Data {
@@ -15,59 +15,71 @@ fn trained(data: Data, model: ModelKind) -> Run {
     let mut settings = Settings::new(model);
     (settings.holdout, settings.iterations) = (0.25, Some(20));
     let mut run = Run::new(Experiment::new(data, settings)).unwrap();
-    assert!(Inspector::new(&run).questions(1).is_err());
+    assert!(questions(&run, 1).is_err());
     run.finish().unwrap();
     run
 }
 
+fn untagged(text: &Text) -> Text {
+    let mut bare = Text::default();
+    (0..text.len()).for_each(|sentence| bare.push(text.words(sentence).map(|word| (word, None))).unwrap());
+    bare
+}
+
 /// The answer that the stories' own tags give.
-fn answer(text: &Text, question: &Question) -> Edit {
-    let (sentence, position) = (question.examples[0].sentence, question.examples[0].position);
-    if question.kind == QuestionKind::Tag {
-        let tag = text.tags(sentence).nth(position).flatten().map(str::to_owned);
-        return Edit::Tag { side: 0, sentence, position, tag };
-    }
-    let tokens = (0..text.len()).flat_map(|sentence| text.words(sentence).zip(text.tags(sentence)));
-    let tags = tokens.filter(|(word, _)| word.to_lowercase() == question.word).filter_map(|(_, tag)| tag);
-    Edit::Entry { side: 0, word: question.word.clone(), tags: tags.map(str::to_owned).collect() }
+fn answer(text: &Text, &Question { sentence, position, .. }: &Question) -> Edit {
+    let tag = text.tags(sentence).nth(position).flatten().map(str::to_owned);
+    Edit::Tag { side: 0, sentence, position, tag }
 }
 
 #[test]
-fn questions_show_training_sentences_and_ignore_gold_tags() {
-    let mut untagged = stories();
-    let (tagged, mut bare) = (stories().target.text, Text::default());
-    (0..tagged.len())
-        .for_each(|sentence| bare.push(tagged.words(sentence).map(|word| (word, None))).unwrap());
-    untagged.target.text = bare;
+fn questions_are_about_different_training_words_and_ignore_gold_tags() {
+    let mut bare = stories();
+    bare.target.text = untagged(&bare.target.text);
     for model in [ModelKind::Auto, ModelKind::Crf] {
-        let questions = Inspector::new(&trained(stories(), model)).questions(20).unwrap();
-        assert_eq!(questions, Inspector::new(&trained(untagged.clone(), model)).questions(20).unwrap());
-        assert!(questions.len() == 20 && questions.is_sorted_by(|a, b| a.value >= b.value));
-        for question in &questions {
+        let run = trained(stories(), model);
+        let asked = questions(&run, 20).unwrap();
+        assert_eq!(asked, questions(&trained(bare.clone(), model), 20).unwrap());
+        assert!(asked.len() == 20 && asked.is_sorted_by(|a, b| a.value >= b.value));
+        for (index, question) in asked.iter().enumerate() {
             let total: f32 = question.suggestions.iter().map(|suggestion| suggestion.probability).sum();
-            assert!((total - 1.0).abs() < 1e-3);
-            for example in &question.examples {
-                assert!(example.sentence < 90);
-                assert_eq!(example.words[example.position].to_lowercase(), question.word);
-            }
+            assert!((total - 1.0).abs() < 1e-3 && question.sentence < 90);
+            assert_eq!(question.examples[0].words[question.position], question.word);
+            assert!(question.word != "," && question.word != ".");
+            assert!(
+                asked[..index].iter().all(|other| other.word.to_lowercase() != question.word.to_lowercase())
+            );
         }
+        assert_eq!(Inspector::new(&run).questions(19, &[asked[0].word.to_uppercase()]).unwrap(), asked[1..]);
     }
 }
 
 #[test]
 fn answers_help_and_only_undo_brings_a_question_back() {
     let (text, mut run) = (stories().target.text, trained(stories(), ModelKind::Auto));
-    let (before, asked) = (run.accuracy(0).unwrap(), Inspector::new(&run).questions(40).unwrap());
-    for question in &asked {
-        run.edit(answer(&text, question)).unwrap();
+    let (before, mut asked) = (run.accuracy(0).unwrap(), Vec::<Question>::new());
+    for _ in 0..60 {
+        let question = questions(&run, 1).unwrap().remove(0);
+        assert!(
+            asked.iter().all(|old| (old.sentence, old.position) != (question.sentence, question.position))
+        );
+        run.edit(answer(&text, &question)).unwrap();
+        asked.push(question);
     }
-    run.finish().unwrap();
-    assert!(run.accuracy(0).unwrap() > before);
-    let repeats = |run: &Run| {
-        let is_old = |new: &&Question| asked.iter().any(|old| (old.kind, &old.word) == (new.kind, &new.word));
-        Inspector::new(&run).questions(usize::MAX).unwrap().iter().filter(is_old).count()
-    };
-    assert_eq!(repeats(&run), 0);
+    assert!(run.accuracy(0).unwrap() > before + 2.0, "{before} to {:?}", run.accuracy(0));
+    assert!(asked.iter().all(|one| asked.iter().filter(|other| other.word == one.word).count() <= 6));
     run.edit(Edit::Undo).unwrap();
-    assert_eq!(repeats(&run), 1);
+    assert_eq!(questions(&run, 1).unwrap()[0], asked[59]);
+}
+
+#[test]
+fn with_examples_only_their_untagged_words_are_asked_about() {
+    let (mut data, mut examples) = (stories(), Text::default());
+    examples.push([("Der", Some("DET")), ("Igel", None), ("schläft", Some("VERB"))]).unwrap();
+    data.examples = Some(examples);
+    let asked = questions(&trained(data, ModelKind::Auto), 5).unwrap();
+    assert_eq!(
+        asked.iter().map(|question| (question.sentence, question.position)).collect::<Vec<_>>(),
+        [(0, 1)]
+    );
 }

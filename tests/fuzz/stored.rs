@@ -108,7 +108,7 @@ fn make_project(dice: &mut Dice) -> Value {
 fn look(run: &Run) {
     let overview = run.overview();
     assert!(run.progress().traces.iter().all(|trace| trace.value.is_finite()), "a trace is not finite");
-    drop((run.change(), Inspector::new(run).questions(3), Inspector::new(run).search("e", 0..5)));
+    drop((run.change(), Inspector::new(run).questions(3, &[]), Inspector::new(run).search("e", 0..5)));
     for sentence in 0..=overview.sentences.min(5) {
         let Ok(view) = run.sentence(sentence) else { continue };
         let mut probabilities = view.sides.iter().flatten().flat_map(|word| &word.probabilities);

@@ -12,6 +12,7 @@ export type {
   ModelKind,
   Neighbourhood,
   Progress,
+  Question,
   ScoreOptions,
   Scores,
   Settings,
@@ -30,4 +31,4 @@ export { type GoldWord, loadModel, type Model, type TaggedWord, type TagOptions 
 export { type PairOptions, pairSentences, type SentencePair, splitSentences } from "./pair.ts";
 export { loadProject, saveProject } from "./project.ts";
 export { type InputFile, readFiles } from "./read.ts";
-export { type Trained, type TrainOptions, train } from "./train.ts";
+export { type AskOptions, ask, type Trained, type TrainOptions, train } from "./train.ts";

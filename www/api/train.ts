@@ -1,4 +1,4 @@
-import type { Experiment, Progress } from "../../pkg/engine.js";
+import type { Experiment, Progress, Question, Session } from "../../pkg/engine.js";
 import { loadModel, type Model } from "./model.ts";
 import { loadEngine } from "./wasm.ts";
 
@@ -24,11 +24,37 @@ export interface Trained {
   notices: string[];
 }
 
+export interface AskOptions extends TrainOptions {
+  /** How many words to ask about: 20 by default. Fewer at a time teach more. */
+  count?: number;
+}
+
 /** Trains on the calling thread, in slices. In a page, call it from a worker. */
-export async function train(
+export function train(experiment: Experiment, options: TrainOptions = {}): Promise<Trained> {
+  return trained(experiment, options, async (session) => {
+    const { sides, summary, notices } = session.overview();
+    const accuracy = sides.map((_, side) => session.accuracy(side));
+    const model = await loadModel(session.model());
+    return { model, conllu: session.conllu(0, true), accuracy, summary, notices };
+  });
+}
+
+/**
+ * Trains, and gives the most useful words to tag next, best first. They are among the untagged words
+ * of the examples if there are any examples, and else of the target, where a `tag` edit answers each.
+ */
+export function ask(
   experiment: Experiment,
-  { signal, onProgress }: TrainOptions = {},
-): Promise<Trained> {
+  { count = 20, ...options }: AskOptions = {},
+): Promise<Question[]> {
+  return trained(experiment, options, async (session) => session.ask(count));
+}
+
+async function trained<Result>(
+  experiment: Experiment,
+  { signal, onProgress }: TrainOptions,
+  read: (session: Session) => Promise<Result>,
+): Promise<Result> {
   const session = new (await loadEngine()).Session(JSON.stringify(experiment), false);
   try {
     for (;;) {
@@ -38,15 +64,7 @@ export async function train(
       if (progress.stage === "done") break;
       await new Promise((resolve) => setTimeout(resolve));
     }
-    const { sides, summary, notices } = session.overview();
-    const accuracy = sides.map((_, side) => session.accuracy(side));
-    return {
-      model: await loadModel(session.model()),
-      conllu: session.conllu(0, true),
-      accuracy,
-      summary,
-      notices,
-    };
+    return await read(session);
   } finally {
     session.free();
   }

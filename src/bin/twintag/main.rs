@@ -1,6 +1,7 @@
 //! The `twintag` command. It reads and writes files; all else is the library's.
 
 mod align;
+mod ask;
 mod convert;
 mod eval;
 mod inputs;
@@ -47,6 +48,8 @@ struct Cli {
 enum Command {
     /// Train a tagger
     Train(train::Args),
+    /// Print the words whose tags would teach the most
+    Ask(ask::Args),
     /// Tag a text with a saved model, and print CoNLL-U
     Tag(tag::Args),
     /// Score a saved model on a tagged text, or compare it with another
@@ -64,6 +67,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Train(args) => train::run(&args),
+        Command::Ask(args) => ask::run(&args),
         Command::Tag(args) => tag::run(&args),
         Command::Eval(args) => eval::run(&args),
         Command::Pair(args) => pair::run(&args),

@@ -44,6 +44,7 @@ pub fn side(value: &str) -> std::result::Result<usize, &'static str> {
 pub fn run(args: &Args) -> Result<()> {
     let tagger = read_stored(&args.load, |file| Model::load(file)?.into_tagger(args.side))?;
     let text = told(args.reading.open(&args.file, Some(Role::Target))?.into_text_for(&tagger)?);
+    tagger.mismatch(&text).iter().for_each(output::notice);
     output::print(&if args.probabilities {
         let (tagged, probabilities) = tagger.tag_with_probabilities(&text);
         write_conllu(&tagged, Some(&probabilities))

@@ -27,15 +27,6 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// Run a project file; flags of the model overrule its settings
-    #[arg(long, value_name = "FILE", conflicts_with = "toy", conflicts_with_all = DataArgs::flags())]
-    project: Option<PathBuf>,
-    /// Use the built-in stories in these of en, fr, de and sr: the sources, then the target
-    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = DataArgs::flags().into_iter().filter(|flag| flag != "dictionary_top"))]
-    toy: Vec<String>,
-    /// A saved model that tags each source's untagged words
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["project", "toy"])]
-    source_model: Vec<PathBuf>,
     /// Save the model
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
@@ -55,13 +46,29 @@ pub struct Args {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    experiment: ExperimentArgs,
+}
+
+/// The flags that describe an experiment.
+#[derive(clap::Args)]
+pub struct ExperimentArgs {
+    /// Run a project file; flags of the model overrule its settings
+    #[arg(long, value_name = "FILE", conflicts_with = "toy", conflicts_with_all = DataArgs::flags())]
+    project: Option<PathBuf>,
+    /// Use the built-in stories in these of en, fr, de and sr: the sources, then the target
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with_all = DataArgs::flags().into_iter().filter(|flag| flag != "dictionary_top"))]
+    toy: Vec<String>,
+    /// A saved model that tags each source's untagged words
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["project", "toy"])]
+    source_model: Vec<PathBuf>,
+    #[command(flatten)]
     data: DataArgs,
     #[command(flatten)]
     settings: SettingsArgs,
 }
 
-impl Args {
-    fn experiment(&self) -> Result<Experiment> {
+impl ExperimentArgs {
+    pub fn read(&self) -> Result<Experiment> {
         let mut experiment = if let Some(path) = &self.project {
             read_stored(path, Experiment::from_project)?
         } else if let Some((target, sources)) = self.toy.split_last() {
@@ -83,13 +90,13 @@ impl Args {
 
 pub fn run(args: &Args) -> Result<()> {
     if let Some(count) = args.seeds {
-        return seeds::run(&args.experiment()?, count, args.json);
+        return seeds::run(&args.experiment.read()?, count, args.json);
     }
-    let mut inputs = args.data.paths();
-    inputs.extend(args.project.iter().chain(&args.source_model).map(PathBuf::as_path));
+    let mut inputs = args.experiment.data.paths();
+    inputs.extend(args.experiment.project.iter().chain(&args.experiment.source_model).map(PathBuf::as_path));
     let destinations: Vec<_> = [&args.save, &args.output, &args.save_project].into_iter().flatten().collect();
     output::check_destinations(&destinations, &inputs)?;
-    let mut run = Run::new(args.experiment()?)?;
+    let mut run = Run::new(args.experiment.read()?)?;
     progress::finish(&mut run)?;
     let mut results = Vec::new();
     if let Some(path) = &args.save {

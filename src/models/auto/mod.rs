@@ -18,6 +18,7 @@ pub(super) const NEEDS: Needs = Needs {
     translations: Translations::Projected,
     links: Symmetrisation::Intersection,
     learns_sources: true,
+    shape_priors: true,
     on_edit: OnEdit::Retrains,
     ..Needs::MONOLINGUAL
 };
@@ -29,4 +30,9 @@ pub(super) fn start(problem: Arc<Problem>, settings: &Settings) -> Box<dyn Train
     } else {
         Box::new(unsupervised::Unsupervised::new(problem, settings))
     }
+}
+
+/// Starts the CRF that tags a source. Its seed is fixed, so that the source's tags are the same in every run.
+pub(super) fn start_supervised(problem: Arc<Problem>, steps: u32) -> Box<dyn Trainer> {
+    Box::new(transfer::Transfer::new(problem, &Settings { iterations: Some(steps), ..Settings::default() }))
 }

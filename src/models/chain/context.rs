@@ -1,6 +1,6 @@
 //! Features of a token: those of its word, and those of its place in the sentence.
 
-use super::TypeFeatures;
+use super::{KeyedFeatures, TypeFeatures};
 use crate::math::{ChainTable, Rows, simd};
 
 /// The features that a word gives to other tokens, or has only in some places.
@@ -16,32 +16,38 @@ pub(super) struct Roles {
 
 /// The feature numbers of any token of a text.
 #[derive(Clone, Debug)]
-pub(crate) struct TokenFeatures {
-    pub(super) types: TypeFeatures,
-    /// By word; empty for a model that ignores context.
-    pub(super) roles: Vec<Roles>,
+pub(super) enum TokenFeatures {
+    /// Roles by word: none for the papers' models, and some for `auto` in version 1 of the model file.
+    Templates(TypeFeatures, Vec<Roles>),
+    Keyed(KeyedFeatures),
 }
 
 impl TokenFeatures {
-    /// The features of one of a sentence's words.
-    pub fn of(&self, words: &[u32], position: usize) -> impl Iterator<Item = u32> {
-        let roles = |position: usize| self.roles.get(*words.get(position)? as usize);
-        let before = match position {
-            0 => roles(0).and_then(|roles| roles.opening),
-            _ => roles(position - 1).and_then(|roles| roles.previous),
+    /// Visits each feature of each of a sentence's tokens, with the token's position.
+    pub fn each(&self, words: &[u32], mut visit: impl FnMut(usize, u32)) {
+        let (types, roles) = match self {
+            Self::Keyed(features) => return features.each(words, visit),
+            Self::Templates(types, roles) => (types, roles),
         };
-        let after = roles(position + 1).and_then(|roles| roles.next);
-        self.types.of(words[position]).iter().copied().chain(before).chain(after)
+        let roles = |position: usize| roles.get(*words.get(position)? as usize);
+        for (position, &word) in words.iter().enumerate() {
+            let before = match position {
+                0 => roles(0).and_then(|roles| roles.opening),
+                _ => roles(position - 1).and_then(|roles| roles.previous),
+            };
+            let after = roles(position + 1).and_then(|roles| roles.next);
+            let features = types.of(word).iter().copied().chain(before).chain(after);
+            features.for_each(|feature| visit(position, feature));
+        }
     }
 
     /// A sentence's scores, with a row of emissions for each token.
-    pub(super) fn score(&self, weights: &Rows, words: &[u32]) -> ChainTable {
+    pub fn score(&self, weights: &Rows, words: &[u32]) -> ChainTable {
         let mut scores = ChainTable::zeros(words.len(), weights.columns());
         super::tagger::copy_transitions(weights, &mut scores);
-        for position in 0..words.len() {
-            let row = scores.emissions.vectors_mut(position);
-            self.of(words, position).for_each(|feature| simd::add(row, weights.vectors(feature as usize)));
-        }
+        self.each(words, |position, feature| {
+            simd::add(scores.emissions.vectors_mut(position), weights.vectors(feature as usize));
+        });
         scores
     }
 }

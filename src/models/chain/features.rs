@@ -1,15 +1,20 @@
 //! Features of a word's spelling. They depend on the type alone, so each is found once.
 
-use std::sync::Arc;
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
 use serde::{Deserialize, Serialize};
 
 use super::context::{Roles, TokenFeatures};
-use crate::corpus::Vocabulary;
+use super::keyed::KeyedFeatures;
+use crate::corpus::{Text, Vocabulary};
 use crate::models::Clusters;
+use crate::models::shape::{feature_key, skeleton};
 
 /// Longer words share the feature of this length.
-const LONG: usize = 10;
+pub(super) const LONG: usize = 10;
+/// A rarer word is no feature of its neighbours.
+const NEIGHBOUR_FREQUENCY: u32 = 3;
 
 /// Which features a word has, besides itself and a bias.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -68,6 +73,12 @@ pub(crate) struct Features {
     /// Whether a token also has features of its length, its place and its neighbours.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     context: bool,
+    /// Whether the features are those of `keyed`, and the templates unused.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    keyed: bool,
+    /// The skeletons of the known words, each with the feature of its first word.
+    #[serde(skip)]
+    by_skeleton: OnceLock<(Vocabulary, Vec<u32>)>,
 }
 
 impl Features {
@@ -75,12 +86,50 @@ impl Features {
     pub const BIAS: usize = 0;
 
     pub fn new(templates: Templates) -> Self {
-        Self { templates, names: ["b"].into_iter().collect(), context: false }
+        Self {
+            templates,
+            names: ["b"].into_iter().collect(),
+            context: false,
+            keyed: false,
+            by_skeleton: OnceLock::new(),
+        }
     }
 
-    /// Features for a model that scores each token in its sentence.
-    pub fn in_context(templates: Templates) -> Self {
-        Self { context: true, ..Self::new(templates) }
+    /// The features of `auto`'s CRF for a text.
+    pub fn keyed(text: &Text) -> (Self, KeyedFeatures) {
+        let mut features = Self { context: true, keyed: true, ..Self::new(Templates::default()) };
+        let mut keys = Vocabulary::default();
+        let key_of: Vec<u32> = text.vocabulary().iter().map(|word| keys.intern(&feature_key(word))).collect();
+        let mut frequencies = vec![0_u32; keys.len()];
+        text.tokens().iter().for_each(|&word| frequencies[key_of[word as usize] as usize] += 1);
+        let tokens = KeyedFeatures::new(text.vocabulary(), feature_key, |word, name| {
+            let is_rare =
+                name.starts_with(['<', '>']) && frequencies[key_of[word] as usize] < NEIGHBOUR_FREQUENCY;
+            (!is_rare).then(|| features.names.intern(name))
+        });
+        (features, tokens)
+    }
+
+    /// Numbers the features of another language's names, numbers and marks, but for those that the
+    /// plain words of this language have too.
+    pub fn learn_shapes(&mut self, words: &Vocabulary) -> KeyedFeatures {
+        KeyedFeatures::new(words, feature_key, |_, name| {
+            let is_shape = name.starts_with(['h', 'P', 'S', 'L', 'A'])
+                || name.strip_prefix('w').is_some_and(|word| !word.contains(char::is_alphabetic));
+            is_shape.then(|| self.names.intern(name))
+        })
+    }
+
+    /// The same features, less those for which `is_kept` is false. Words are kept in any case.
+    pub(super) fn retain(&self, mut is_kept: impl FnMut(usize, bool) -> bool) -> Self {
+        let names = self.names.iter().enumerate();
+        let names = names.filter(|&(feature, name)| is_kept(feature, name.starts_with(['b', 'w'])));
+        Self {
+            names: names.map(|(_, name)| name).collect(),
+            templates: self.templates.clone(),
+            by_skeleton: OnceLock::new(),
+            ..*self
+        }
     }
 
     pub(super) fn sees_context(&self) -> bool {
@@ -101,18 +150,44 @@ impl Features {
         TypeFeatures::new(words, &self.templates, |name| self.names.id(name))
     }
 
-    /// As `learn`, for the tokens of a text that has these words.
-    pub fn learn_tokens(&mut self, words: &Vocabulary) -> TokenFeatures {
-        token_features(words, &self.templates, self.context, |name| Some(self.names.intern(name)))
-    }
-
     /// As `find`, for the tokens of a text that has these words.
     pub(super) fn find_tokens(&self, words: &Vocabulary) -> TokenFeatures {
-        token_features(words, &self.templates, self.context, |name| self.names.id(name))
+        match self.keyed {
+            true => TokenFeatures::Keyed(KeyedFeatures::new(
+                words,
+                |word| self.respell(word),
+                |_, name| self.names.id(name),
+            )),
+            false => token_features(words, &self.templates, self.context, |name| self.names.id(name)),
+        }
+    }
+
+    fn has_key(&self, key: &str) -> bool {
+        self.names.id(&format!("w{key}")).is_some()
+    }
+
+    /// A word's key; or, if that is unknown, the first known one that differs only in its diacritics.
+    fn respell<'a>(&'a self, word: &'a str) -> Cow<'a, str> {
+        let key = feature_key(word);
+        if self.has_key(&key) {
+            return key;
+        }
+        let (skeletons, features) = self.by_skeleton.get_or_init(|| {
+            let (mut skeletons, mut features) = (Vocabulary::default(), Vec::new());
+            for (name, feature) in self.names.iter().zip(0..) {
+                let id = name.strip_prefix('w').map(|key| skeletons.intern(&skeleton(key)) as usize);
+                features.extend((id == Some(features.len())).then_some(feature));
+            }
+            (skeletons, features)
+        });
+        skeletons.id(&skeleton(&key)).map_or(key, |id| self.names.name(features[id as usize])[1..].into())
     }
 
     pub fn has_word(&self, word: &str) -> bool {
-        self.names.id_ignoring_case(&format!("w{word}")).is_some()
+        match self.keyed {
+            true => self.has_key(&self.respell(word)),
+            false => self.names.id_ignoring_case(&format!("w{word}")).is_some(),
+        }
     }
 
     /// A feature in plain words.
@@ -120,15 +195,18 @@ impl Features {
         let mut name = self.names.name(feature).chars();
         match (name.next(), name.as_str()) {
             (Some('w'), word) => format!("the word “{word}”"),
-            (Some('p'), prefix) => format!("starts with “{prefix}”"),
-            (Some('s'), suffix) => format!("ends in “{suffix}”"),
+            (Some('h'), shape) => shape.into(),
+            (Some('A'), _) => "is all in capitals".into(),
+            (Some('I'), _) => "has a capital inside".into(),
+            (Some('p' | 'P'), prefix) => format!("starts with “{prefix}”"),
+            (Some('s' | 'S'), suffix) => format!("ends in “{suffix}”"),
             (Some('k'), cluster) => format!("word cluster {cluster}"),
             (Some('<'), word) => format!("follows “{word}”"),
             (Some('>'), word) => format!("comes before “{word}”"),
-            (Some('l'), "0") => "has no letter".into(),
-            (Some('l'), "1") => "has one letter".into(),
-            (Some('l'), count) if count.parse() == Ok(LONG) => format!("has {count} letters or more"),
-            (Some('l'), count) => format!("has {count} letters"),
+            (Some('l' | 'L'), "0") => "has no letter".into(),
+            (Some('l' | 'L'), "1") => "has one letter".into(),
+            (Some('l' | 'L'), count) if count.parse() == Ok(LONG) => format!("has {count} letters or more"),
+            (Some('l' | 'L'), count) => format!("has {count} letters"),
             (Some('^'), _) => "its capital opens the sentence".into(),
             (Some('C'), _) => "starts with a capital".into(),
             (Some('H'), _) => "has a hyphen".into(),
@@ -157,7 +235,7 @@ fn token_features(
             opening: written.starts_with(char::is_uppercase).then(|| number("^")).flatten(),
         }
     });
-    TokenFeatures { types, roles: roles.collect() }
+    TokenFeatures::Templates(types, roles.collect())
 }
 
 /// The feature numbers of each word type.
@@ -167,7 +245,21 @@ pub(crate) struct TypeFeatures {
     bounds: Vec<u32>,
 }
 
+impl Default for TypeFeatures {
+    fn default() -> Self {
+        Self { features: Vec::new(), bounds: vec![0] }
+    }
+}
+
 impl TypeFeatures {
+    pub(super) fn push(&mut self, feature: u32) {
+        self.features.push(feature);
+    }
+
+    pub(super) fn end_list(&mut self) {
+        self.bounds.push(self.features.len() as u32);
+    }
+
     fn new(words: &Vocabulary, templates: &Templates, number: impl FnMut(&str) -> Option<u32>) -> Self {
         Self::with_extra(words, templates, |_| None, number)
     }

@@ -2,10 +2,12 @@
 
 mod context;
 mod features;
+mod keyed;
+mod packed;
 mod tagger;
 
-pub(crate) use context::TokenFeatures;
 pub(crate) use features::{Features, Templates, TypeFeatures};
+pub(crate) use keyed::KeyedFeatures;
 pub(crate) use tagger::{
     ChainTagger, add_gradient, copy_transitions, score, set_transitions, transition_contexts,
 };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Features, TypeFeatures};
+use super::{Features, TypeFeatures, packed};
 use crate::corpus::{Tag, limits};
 use crate::math::{ChainTable, Lattice, Rows, simd};
 use crate::models::{Decode, Explanation, Factor, FactorKind, Marginals, Side};
@@ -57,6 +57,39 @@ impl ChainTagger {
     pub fn new(features: Arc<Features>, weights: Rows) -> Self {
         debug_assert_eq!(weights.len(), features.len() + weights.columns() + 2);
         Self { features, weights }
+    }
+
+    /// The same tagger in a fraction of the space. Weights are rounded, and a feature's weights
+    /// within `negligible` of their median become zero; adding a constant to a row changes no probability.
+    pub fn pruned(&self, negligible: f32) -> Self {
+        let (mut weights, mut sorted) = (Rows::zeros(0, self.weights.columns()), Vec::new());
+        let round = |weight: f32| {
+            libm::roundf(weight.clamp(-packed::LIMIT, packed::LIMIT) / packed::STEP) * packed::STEP + 0.0
+        };
+        let features = self.features.retain(|feature, is_needed| {
+            let (row, next) = (self.weights.row(feature), weights.len());
+            sorted.clear();
+            sorted.extend(row);
+            let median = *sorted.select_nth_unstable_by(row.len() / 2, f32::total_cmp).1;
+            let matters = |weight: &f32| (weight - median).abs() > negligible;
+            let is_kept = is_needed || row.iter().any(matters);
+            if is_kept {
+                weights.resize(next + 1);
+                let pairs = weights.row_mut(next).iter_mut().zip(row).filter(|(_, weight)| matters(weight));
+                pairs.for_each(|(kept, weight)| *kept = round(weight - median));
+            }
+            is_kept
+        });
+        for row in self.features.len()..self.weights.len() {
+            let next = weights.len();
+            weights.resize(next + 1);
+            weights
+                .row_mut(next)
+                .iter_mut()
+                .zip(self.weights.row(row))
+                .for_each(|(kept, &weight)| *kept = round(weight));
+        }
+        Self::new(Arc::new(features), weights)
     }
 
     /// Weights for a feature set that has grown: the old ones, and zeros for the new features.
@@ -124,7 +157,8 @@ impl Decode for ChainTagger {
             label: self.features.label(feature),
             values: pick(self.weights.row(feature as usize)),
         };
-        let mut factors: Vec<Factor> = features.of(words, position).map(weigh).collect();
+        let mut factors: Vec<Factor> = Vec::new();
+        features.each(words, |at, feature| factors.extend((at == position).then(|| weigh(feature))));
         let scores = features.score(&self.weights, words);
         let (tags, length) = (sentence.tag_count(), sentence.text.token_count());
         let step = |from: usize, to: usize| scores.transitions.row(from)[to];
@@ -167,29 +201,42 @@ fn message(
 #[derive(Serialize, Deserialize)]
 struct StoredChain {
     features: Arc<Features>,
-    /// Rows without their padding, end to end.
+    /// Rows without their padding, end to end; empty if they are packed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
     weights: Vec<f32>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    packed: Option<String>,
     tags: usize,
 }
 
 impl From<ChainTagger> for StoredChain {
     fn from(ChainTagger { features, weights }: ChainTagger) -> Self {
-        let rows = (0..weights.len()).flat_map(|row| weights.row(row)).copied().collect();
-        Self { features, weights: rows, tags: weights.columns() }
+        let packed = packed::pack(&weights);
+        let rows = (0..weights.len()).filter(|_| packed.is_none()).flat_map(|row| weights.row(row));
+        Self { features, weights: rows.copied().collect(), packed, tags: weights.columns() }
     }
 }
 
 impl TryFrom<StoredChain> for ChainTagger {
     type Error = &'static str;
 
-    fn try_from(StoredChain { features, weights: stored, tags }: StoredChain) -> Result<Self, Self::Error> {
-        if !(1..=limits::TAGS).contains(&tags) || stored.len() != (features.len() + tags + 2) * tags {
-            return Err("the weights do not match the features and tags");
+    fn try_from(stored: StoredChain) -> Result<Self, Self::Error> {
+        const MISMATCH: &str = "the weights do not match the features and tags";
+        let StoredChain { features, weights: stored, packed, tags } = stored;
+        if !(1..=limits::TAGS).contains(&tags) {
+            return Err(MISMATCH);
+        }
+        let rows = features.len() + tags + 2;
+        if let Some(text) = packed {
+            return Ok(Self { features, weights: packed::unpack(&text, rows, tags).ok_or(MISMATCH)? });
+        }
+        if stored.len() != rows * tags {
+            return Err(MISMATCH);
         }
         if !stored.iter().all(|weight| weight.abs() < 1e20) {
             return Err("a weight is out of range");
         }
-        let mut weights = Rows::zeros(stored.len() / tags, tags);
+        let mut weights = Rows::zeros(rows, tags);
         stored
             .chunks(tags)
             .enumerate()

@@ -30,9 +30,8 @@ async function promptAt(index: number, position: number, chosen?: Prompt["chosen
 }
 
 async function mostUseful(avoided: Prompt[]): Promise<Prompt | undefined> {
-  const words = avoided.flatMap(({ word, chosen }) => chosen?.word ?? [word, word.toLowerCase()]);
-  const questions = await run.call("questions", words.length + 1);
-  const question = questions.find(({ word }) => !words.includes(word));
+  const words = avoided.map(({ word }) => word);
+  const [question] = await run.call("questions", 1, words);
   const [place] = question?.examples ?? [];
   return place && promptAt(place.sentence, place.position, question);
 }

@@ -1,62 +1,106 @@
-//! The corrector's features. A name is a letter for the kind, and then the value.
+//! The corrector's features. A name is a letter for the kind, and then the value. Tags in names are
+//! the base tagger's, by number, and the number of its tags stands for the sentence's edge.
 
-use crate::corpus::Tag;
+use crate::models::Marginals;
+use crate::models::shape::{Case, Letters, Shape, feature_key};
 
+/// The longest affix, in characters.
 const AFFIX: usize = 4;
 /// Words up to this length are mostly function words.
 const SHORT: usize = 3;
+/// Longer words share the feature of this length.
+const LONG: usize = 9;
 /// The number of values of `class`.
-pub(super) const CLASSES: usize = 5;
+pub(super) const CLASSES: usize = Shape::COUNT + 1;
+/// A lower probability under the base is no feature.
+const UNLIKELY: f32 = 0.02;
+/// The kinds of the neighbours' tags, with their distances from the token.
+pub(super) const TAGS_AROUND: [(char, isize); 3] = [('-', -1), ('+', 1), ('=', -2)];
+/// The kinds of the word together with the tag before it, and with the tag after it.
+pub(super) const WORD_AND_TAG: [char; 2] = ['[', ']'];
 
-/// The standard deviation of a feature's weights under the prior.
-pub(super) fn deviation(name: &str) -> f32 {
-    1.8 * match name.as_bytes()[0] {
-        b'w' => 2.0,
-        b'W' => 1.0,
-        b't' | b'c' => 0.7,
-        b'<' | b'>' => 0.6,
-        b'p' | b's' => 0.55,
-        _ => 0.4,
+/// The prior variance of a feature's weights.
+pub(super) fn variance(name: &str) -> f32 {
+    match name.as_bytes()[0] {
+        b'w' | b'm' => 0.55,
+        b'p' | b's' | b'P' | b'S' | b'<' | b'>' | b'h' | b'c' => 0.23,
+        b'=' => 0.05,
+        _ => 0.12,
     }
 }
 
-pub(super) fn key(word: &str) -> String {
-    word.to_lowercase()
-}
-
-pub(super) fn class(word: &str) -> usize {
-    match () {
-        () if word.contains(char::is_numeric) => 0,
-        () if !word.contains(char::is_alphabetic) => 1,
-        () if word.starts_with(char::is_uppercase) => 2,
-        () if word.chars().nth(SHORT).is_none() => 3,
-        () => 4,
+/// What a feature looks at, in plain words. Features of one kind may share a label.
+pub(super) fn label(name: &str) -> String {
+    let (kind, value) = name.split_at(1);
+    match kind {
+        "w" | "[" | "]" => "your tags on this word".into(),
+        "p" | "P" => "your tags on words that start alike".into(),
+        "s" | "S" => "your tags on words that end alike".into(),
+        "<" if !value.is_empty() => format!("your tags after “{value}”"),
+        ">" if !value.is_empty() => format!("your tags before “{value}”"),
+        "m" | "c" => "your tags where the first guess was the same".into(),
+        "h" | "l" | "L" => "your tags on words of this shape".into(),
+        _ => "your tags in like contexts".into(),
     }
 }
 
-/// Visits the features that depend on the word alone.
-pub(super) fn of_word(key: &str, mut visit: impl FnMut(char, &str)) {
+/// A word's shape, with short words apart.
+pub(super) fn class(key: &str, shape: Shape) -> usize {
+    if shape == Shape::Plain && key.chars().nth(SHORT).is_none() { Shape::COUNT } else { shape as usize }
+}
+
+/// Visits the kind and value of each feature that a word has by its spelling.
+pub(super) fn of_word(key: &str, shape: Shape, mut visit: impl FnMut(char, &str)) {
+    let digit = |value: usize| &"0123456789"[value..=value];
+    let [prefix, suffix, length] = if shape == Shape::Name { ['P', 'S', 'L'] } else { ['p', 's', 'l'] };
     visit('w', key);
-    key.char_indices().skip(1).take(AFFIX).for_each(|(end, _)| visit('p', &key[..end]));
-    key.char_indices()
-        .rev()
-        .take(AFFIX)
-        .filter(|&(start, _)| start > 0)
-        .for_each(|(start, _)| visit('s', &key[start..]));
+    visit('h', digit(class(key, shape)));
+    visit(length, digit(key.chars().take(LONG).count()));
+    key.char_indices().skip(1).take(AFFIX).for_each(|(end, _)| visit(prefix, &key[..end]));
+    let starts = key.char_indices().rev().take(AFFIX).filter(|&(start, _)| start > 0);
+    starts.for_each(|(start, _)| visit(suffix, &key[start..]));
 }
 
-/// The names of all of a token's features. `tags` are the base tagger's.
-pub(super) fn of_token(words: &[&str], tags: &[Tag], position: usize) -> Vec<String> {
-    let (own, tag, mut names) = (key(words[position]), tags[position], Vec::new());
-    of_word(&own, |kind, value| names.push(format!("{kind}{value}")));
-    names.extend([format!("W{tag} {own}"), format!("t{tag}"), format!("c{tag} {}", class(words[position]))]);
-    for (kinds, other) in [(['<', '-'], position.wrapping_sub(1)), (['>', '+'], position + 1)] {
-        if other < words.len() {
+/// The tags that the base finds likely, each with the value of its feature.
+pub(super) fn likely_tags(probabilities: &[f32]) -> impl Iterator<Item = (usize, f32)> {
+    probabilities.iter().enumerate().filter(|&(_, &p)| p > UNLIKELY).map(|(tag, p)| (tag, p.sqrt()))
+}
+
+/// The base's tag at some distance from a token.
+pub(super) fn tag_at(base: &Marginals, position: usize, distance: isize, edge: usize) -> usize {
+    base.tags.get(position.wrapping_add_signed(distance)).map_or(edge, |&tag| tag.into())
+}
+
+/// A sentence and the base's marginals of it.
+pub(super) struct Sentence<'a> {
+    keys: Vec<std::borrow::Cow<'a, str>>,
+    shapes: Vec<Shape>,
+    pub base: &'a Marginals,
+}
+
+impl<'a> Sentence<'a> {
+    pub fn new(words: impl Iterator<Item = &'a str> + Clone, base: &'a Marginals) -> Self {
+        let cases = Case::of_sentence(words.clone().map(Letters::of));
+        let shapes = words.clone().zip(cases).map(|(word, case)| Shape::of(word).in_case(case)).collect();
+        Self { keys: words.map(feature_key).collect(), shapes, base }
+    }
+
+    /// The name and value of each of a token's features. `scorer` adds up the same ones faster.
+    pub fn features(&self, position: usize) -> Vec<(String, f32)> {
+        let (key, shape, probabilities) =
+            (&self.keys[position], self.shapes[position], self.base.row(position));
+        let tag = |distance| tag_at(self.base, position, distance, probabilities.len());
+        let mut names = vec![format!("c{} {}", tag(0), class(key, shape))];
+        of_word(key, shape, |kind, value| names.push(format!("{kind}{value}")));
+        names.extend(TAGS_AROUND.map(|(kind, distance)| format!("{kind}{}", tag(distance))));
+        for (side, (kind, distance)) in [('<', -1), ('>', 1)].into_iter().enumerate() {
+            let neighbour = self.keys.get(position.wrapping_add_signed(distance)).map_or("", |key| key);
             names.extend([
-                format!("{}{}", kinds[0], key(words[other])),
-                format!("{}{}", kinds[1], tags[other]),
+                format!("{kind}{neighbour}"),
+                format!("{}{} {key}", WORD_AND_TAG[side], tag(distance)),
             ]);
         }
+        let likely = likely_tags(probabilities).map(|(tag, value)| (format!("m{tag}"), value));
+        names.into_iter().map(|name| (name, 1.0)).chain(likely).collect()
     }
-    names
 }

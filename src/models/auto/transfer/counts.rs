@@ -2,20 +2,23 @@
 
 use super::evidence::Evidence;
 use super::shares::{add, ln, normalise, smoothed};
-use super::words::{Form, Forms, Shape};
+use super::words::{Form, Forms};
 use crate::math::Rows;
+use crate::models::shape::Shape;
 
 /// How many words' worth a group's estimate takes from the next larger group.
-const BACK_OFF: f32 = 4.0;
+const BACK_OFF: f32 = 8.0;
 /// How many tokens' worth a word's estimate takes from its spelling.
-const SPELLING_WORTH: f32 = 2.0;
+const SPELLING_WORTH: f32 = 3.0;
 /// How many tokens' worth the tags beside a word take from the transitions.
-const NEIGHBOUR_WORTH: f32 = 6.0;
-/// The weights, as powers, of: a word's own tags once more, since most words have one;
-/// its frequency; and the share of a tag's tokens that evidence backs.
-const ONE_TAG: f32 = 0.25;
-const FREQUENCY: f32 = 0.15;
-const BACKING: f32 = 0.7;
+const NEIGHBOUR_WORTH: f32 = 3.0;
+/// The power at which a word's own tags count once more, since most words have one. It rises as
+/// agreement falls, because the transitions are then less to be trusted.
+const ONE_TAG: [f32; 2] = [0.25, 0.65];
+/// The weights, as powers, of: a word's frequency; its capital; the share of a tag's tokens that evidence backs.
+const FREQUENCY: f32 = 0.2;
+const NAME: f32 = 0.5;
+const BACKING: f32 = 0.55;
 /// How often a word is taken to be given with each tag that it is not given with.
 const NOT_GIVEN: f32 = 0.05;
 
@@ -30,6 +33,8 @@ pub(super) struct Counts {
     pub beside: [Rows; 2],
     /// On tokens that are linked or given.
     pub backed: Vec<f32>,
+    /// The weight of the links whose tags the dictionary allows, and the part of it that is upheld.
+    pub links: [f64; 2],
 }
 
 /// What a round of the teacher works from.
@@ -52,7 +57,14 @@ impl Counts {
             transitions: Rows::zeros(tags + 2, tags),
             beside: [(); 2].map(|()| Rows::zeros(evidence.folded.words.len(), tags)),
             backed: vec![0.0; tags],
+            links: [0.0; 2],
         }
+    }
+
+    /// The share of the links' weight that goes to the inferred tags. It is about 0.93 where two
+    /// languages use the tags alike, and 0.84 where they do not.
+    pub fn agreement(&self) -> f32 {
+        ((self.links[1] + 9.0) / (self.links[0] + 10.0)) as f32
     }
 
     pub fn estimate(&self, evidence: &Evidence, forms: &Forms) -> Tables {
@@ -89,6 +101,7 @@ impl Counts {
 
         let (mut priors, mut biases) = (self.forms.clone(), self.forms.clone());
         let mut by_stem = vec![0.0; tags];
+        let one_tag = (ONE_TAG[0] + 5.0 * (0.92 - self.agreement())).clamp(ONE_TAG[0], ONE_TAG[1]);
         for (index, form) in forms.forms.iter().enumerate() {
             let foretell = |chain: &[u32], shares: &mut [f32]| {
                 shares.copy_from_slice(&of_words);
@@ -109,14 +122,15 @@ impl Counts {
                 *share *= (by_stem[tag] / of_words[tag]).sqrt();
                 // Another spelling of the form may have another entry, so nothing is ruled out here.
                 *share *= if licensed.contains(tag as u8) { 1.0 } else { 1e-3 };
-                *share *= if form.shape == Shape::Mark { evidence.priors.marks[tag] } else { 1.0 };
+                *share *=
+                    if form.shape.is_word() { 1.0 } else { evidence.by_shape.row(form.shape as usize)[tag] };
             }
             normalise(prior);
             prior.iter_mut().for_each(|share| *share *= SPELLING_WORTH);
 
             bias.copy_from_slice(&backing);
             for ((bias, prior), count) in bias.iter_mut().zip(&*prior).zip(self.forms.row(index)) {
-                *bias += ONE_TAG * ln(prior + if form.count > 1 { *count } else { 0.0 });
+                *bias += one_tag * ln(prior + if form.count > 1 { *count } else { 0.0 });
             }
             add_outside_knowledge(evidence, form, &log_words, bias);
         }
@@ -176,8 +190,9 @@ fn add_outside_knowledge(evidence: &Evidence, form: &Form, log_words: &[f32], bi
     if evidence.given.row(word).iter().any(|&count| count > 0.0) {
         weigh(1.0, evidence.given.row(word), NOT_GIVEN);
     }
-    if form.shape == Shape::Mark {
-        weigh(1.0, &evidence.priors.marks, 0.0);
+    if form.shape != Shape::Plain {
+        let power = if form.shape == Shape::Name { NAME } else { 1.0 };
+        weigh(power, evidence.by_shape.row(form.shape as usize), 0.0);
     }
     if let Some(shares) =
         evidence.priors.of_frequency(evidence.folded.frequencies[word]).filter(|_| form.shape.is_word())

@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
-use super::shares::{add, ln, normalise};
+use super::function_words;
+use super::links::{Partner, partners};
+use super::shares::{add, best, ln, normalise};
 use super::source_priors::{SourcePriors, Translation};
 use super::words::Folded;
-use crate::corpus::{Links, Tag, TagMask};
+use crate::corpus::{Tag, TagMask};
 use crate::math::Rows;
 use crate::models::constraints::{Vote, source_weight};
+use crate::models::shape::{Shape, shapes};
 use crate::models::{Lexicon, Problem, Side};
 
 /// The chance that a sure link copies the source's tag; otherwise that tag says nothing.
@@ -27,6 +30,8 @@ const UNCHECKED: f32 = 0.25;
 const GIVEN_DOUBT: f32 = 0.5;
 /// A lone given tag is worth this, divided by its word's frequency.
 const LONE_TAG: f32 = 3.0;
+/// The sources' words of a shape count as this many of the target's.
+const SHAPE_WORTH: f32 = 20.0;
 /// Smaller shares of a link are dropped.
 const NEGLIGIBLE: f32 = 0.05;
 
@@ -41,14 +46,13 @@ pub(super) struct Hint {
     pub boost: f32,
 }
 
-/// The source token that a target token is linked to most surely, its tag, and the link's weight.
-type Partner = Option<(usize, Tag, f32)>;
-
 #[derive(Clone)]
 pub(super) struct Evidence {
     pub problem: Arc<Problem>,
     pub folded: Folded,
     pub priors: SourcePriors,
+    /// For each shape but the plain one, the tags of its words.
+    pub by_shape: Rows,
     /// In the order of their tokens.
     pub hints: Vec<Hint>,
     /// For each folded word, how often it is given with each tag.
@@ -69,7 +73,8 @@ impl Evidence {
         let folded = Folded::new(&target.text);
         let given = given_tags(target, &folded);
         let mut evidence = Self {
-            priors: SourcePriors::new(&translations, target.tag_count()),
+            priors: SourcePriors::new(&problem, &translations),
+            by_shape: Rows::zeros(Shape::COUNT, target.tag_count()),
             hints: Vec::new(),
             lexicon: target.lexicon.clone(),
             allowed: target.allowed.clone(),
@@ -82,6 +87,7 @@ impl Evidence {
         let trusted = trusted_entries(target);
         evidence.follow_links(&translations, &trusted);
         evidence.widen(&trusted);
+        evidence.weigh_shapes();
         evidence
     }
 
@@ -114,7 +120,11 @@ impl Evidence {
 
         let power = LINK_POWER * libm::powf(linked.len() as f32, SOURCES_POWER);
         for ((source, partners), share) in linked.iter().zip(shares) {
-            for (token, tag, weight, part) in self.corrected(source, partners, trusted) {
+            let attached = function_words::attach(&self.target().text, &self.folded, source, partners);
+            let attached = attached.into_iter().map(|(token, tag, weight)| (token, tag, weight, 1.0));
+            for (token, tag, weight, part) in
+                self.corrected(source, partners, trusted).into_iter().chain(attached)
+            {
                 let copied = weight * FAITHFUL;
                 let odds = part * copied / ((1.0 - copied) * self.priors.tokens[usize::from(tag)]);
                 let (weight, boost) = (share * part * weight, share * power * ln(1.0 + odds));
@@ -162,6 +172,36 @@ impl Evidence {
             }
         }
         corrected
+    }
+
+    /// The tags of each shape's words, by the target's links and given tags and by the sources' own
+    /// words. Where the two disagree, as on German capitals, the sources' words are dropped.
+    fn weigh_shapes(&mut self) {
+        let (target, shapes) = (self.problem.target(), shapes(&self.problem.target().text));
+        let (mut own, mut shared) = (self.by_shape.clone(), self.by_shape.clone());
+        let given = target.known.iter().enumerate().filter_map(|(token, &tag)| Some((token, tag?, 1.0)));
+        for (token, tag, weight) in
+            self.hints.iter().map(|hint| (hint.token as usize, hint.tag, hint.weight)).chain(given)
+        {
+            let frequency = self.folded.frequencies[self.folded.word(token)];
+            own.row_mut(shapes[token] as usize)[usize::from(tag)] += weight / frequency as f32;
+        }
+        self.priors
+            .shared
+            .iter()
+            .for_each(|word| shared.row_mut(word.shape as usize)[usize::from(word.tag)] += 1.0);
+        let names = own.row(Shape::Name as usize);
+        if names.iter().sum::<f32>() > SHAPE_WORTH && best(names) != best(shared.row(Shape::Name as usize)) {
+            self.priors.shared.retain(|word| word.shape != Shape::Name);
+        }
+        for shape in 0..Shape::COUNT {
+            let (row, shared) = (self.by_shape.row_mut(shape), shared.row_mut(shape));
+            normalise(shared);
+            row.fill(0.02);
+            add(row, 1.0, own.row(shape));
+            add(row, SHAPE_WORTH, shared);
+            normalise(row);
+        }
     }
 
     /// General dictionaries lack senses, and class function words in ways of their own.
@@ -224,18 +264,4 @@ fn trusted_entries(target: &Side) -> Vec<bool> {
         entry.is_some() && (is_tailored || target.lexicon.is_vouched_for(word))
     };
     words.iter().zip(entries).map(is_trusted).collect()
-}
-
-/// A link's weight is its confidence squared, since the aligner is too sure of itself.
-fn partners(source: &Translation, links: &Links, target: &Side) -> Vec<Partner> {
-    let mut partners: Vec<Partner> = vec![None; target.text.token_count()];
-    let confidences = links.iter().flatten().map(|link| link.confidence);
-    for ((from, to), confidence) in links.token_pairs(&source.side.text, &target.text).zip(confidences) {
-        let weight = confidence * confidence;
-        // Of equals the last stands, which in a phrase is more often the head than an article is.
-        if partners[to].is_none_or(|(.., best)| weight >= best) {
-            partners[to] = source.tags[from].map(|tag| (from, tag, weight)).or(partners[to]);
-        }
-    }
-    partners
 }

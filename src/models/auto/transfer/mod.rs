@@ -5,6 +5,8 @@
 
 mod counts;
 mod evidence;
+mod function_words;
+mod links;
 mod shares;
 mod source_priors;
 mod student;
@@ -19,16 +21,19 @@ use evidence::Evidence;
 use student::Student;
 use teacher::Teacher;
 
-use crate::corpus::TagMask;
-use crate::models::{Decoder, Problem, Settings, Tagger, Trace, Trainer};
+use crate::corpus::{Tag, TagMask};
+use crate::models::chain::ChainTagger;
+use crate::models::{Decoder, Problem, Settings, Side, Tagger, Trace, Trainer};
 
 /// The teacher's rounds.
 const ROUNDS: u32 = 6;
-/// The student's passes over the text, at first and after an edit.
-const PASSES: [usize; 2] = [8, 4];
-/// The student's weights are scaled by this where no tag is given, and by 1 where all are. The
-/// teacher cannot know where two languages' tags differ by convention, so it is too sure.
-const CONFIDENCE: f32 = 0.88;
+/// The student learns from about this many tokens, in at least and at most so many passes.
+const TOKENS: usize = 600_000;
+const PASSES: [usize; 2] = [3, 8];
+/// The student's first step size, where no tag is given and where all are. It falls to zero.
+const RATE: [f32; 2] = [0.12, 0.35];
+/// Weights that are this close to the rest of their row are dropped in the end.
+const NEGLIGIBLE: f32 = 0.1;
 /// The share of the reported likelihood that each step replaces.
 const SMOOTHING: f64 = 0.25;
 
@@ -43,53 +48,80 @@ pub(super) fn suits(problem: &Problem) -> bool {
         || (covers_tags && target.lexicon.dictionary().is_empty())
 }
 
+/// Beside a translation, the examples' tags are left to the corrector, which learns from the base's
+/// mistakes on them. Had the base learned them, it would make none.
+fn without_example_tags(mut problem: Arc<Problem>) -> Arc<Problem> {
+    let Side { text, known, .. } = problem.target();
+    let first = text.ranges().nth(text.len() - problem.examples).map_or(known.len(), |tokens| tokens.start);
+    let has_tags = |tags: &[Option<Tag>]| tags.iter().any(Option::is_some);
+    if has_tags(&known[first..]) && has_tags(&problem.projected) && !has_tags(&known[..first]) {
+        Arc::make_mut(&mut problem).sides[0].known[first..].fill(None);
+    }
+    problem
+}
+
 #[derive(Clone)]
 pub(super) struct Transfer {
     evidence: Evidence,
-    /// Made when its first round comes, so that a run of edits does not make it for each.
+    /// Made when its first round comes.
     teacher: Option<Teacher>,
     rounds: u32,
+    /// The number of target tokens whose tags are given.
+    given: usize,
     student: Student,
+    /// The student's tagger, pruned, once it has learned all.
+    finished: Option<ChainTagger>,
     settings: Settings,
-    /// The steps that the run will still take, unless an edit comes.
+    /// The steps that the run will still take.
     left: u32,
     /// The sentences that the student has yet to learn from in them, of how many.
     sentences: (usize, usize),
-    is_edited: bool,
     log_likelihood: f64,
 }
 
 impl Transfer {
     pub fn new(problem: Arc<Problem>, settings: &Settings) -> Self {
-        let target = problem.target();
-        let sentences = PASSES[0] * target.text.len();
+        let evidence = Evidence::new(without_example_tags(problem));
+        let target = evidence.target();
+        let passes = (TOKENS / target.text.token_count().max(1)).clamp(PASSES[0], PASSES[1]);
+        let sentences = passes * target.text.len();
         Self {
-            student: Student::new(&target.text, target.tag_count(), settings.seed),
+            student: Student::new(&target.text, &evidence.priors.shared, target.tag_count(), settings.seed),
+            finished: None,
+            given: target.known.iter().flatten().count(),
             log_likelihood: -libm::log(target.tag_count() as f64),
-            evidence: Evidence::new(problem),
             teacher: None,
-            rounds: 0,
+            // Where every tag is given there is nothing to infer.
+            rounds: if target.known.contains(&None) { 0 } else { ROUNDS },
+            evidence,
             settings: settings.clone(),
             left: settings.steps(),
             sentences: (sentences, sentences),
-            is_edited: false,
         }
     }
 
     /// Gives the teacher a round, if it needs one.
     fn teach(&mut self) -> bool {
+        let teacher = self.teacher.get_or_insert_with(|| Teacher::new(&self.evidence));
         let is_due = self.rounds < ROUNDS;
         if is_due {
-            self.teacher.get_or_insert_with(|| Teacher::new(&self.evidence)).round(&self.evidence);
+            teacher.round(&self.evidence);
             self.rounds += 1;
         }
         is_due
     }
 
+    /// The factor on the student's weights, which changes no tag. The teacher cannot see where two
+    /// languages' tags differ by convention, so it is too sure, the more so the less their links agree.
+    fn confidence(&self) -> f32 {
+        let agreement = self.teacher.as_ref().map_or(1.0, Teacher::agreement);
+        let of_links = (0.52 + 3.6 * (agreement - 0.84)).clamp(0.5, 0.9);
+        of_links + (1.0 - of_links) * self.given_share()
+    }
+
     /// The share of the target's tokens whose tags are given.
     fn given_share(&self) -> f32 {
-        let known = &self.evidence.target().known;
-        known.iter().flatten().count() as f32 / known.len().max(1) as f32
+        self.given as f32 / self.evidence.target().known.len().max(1) as f32
     }
 }
 
@@ -98,37 +130,29 @@ impl Trainer for Transfer {
         self.teach().then(|| self.rounds as f32 / ROUNDS as f32)
     }
 
-    /// After an edit the teacher starts afresh, and has the first steps if there are enough.
     fn step(&mut self) {
         let steps = self.left.max(1) as usize;
         self.left = self.left.saturating_sub(1);
-        if self.teach() && self.left >= 2 * ROUNDS {
-            return;
-        }
         while self.teach() {}
-        if std::mem::take(&mut self.is_edited) {
-            self.student.loosen();
-        }
+        let rate = RATE[0] + (RATE[1] - RATE[0]) * self.given_share();
         let Some(teacher) = &self.teacher else { return };
         let ((left, all), mut loss, mut tokens) = (&mut self.sentences, 0.0, 0);
         for _ in 0..left.div_ceil(steps) {
             let learned =
-                self.student.learn(&self.evidence.target().text, teacher, *left as f32 / *all as f32);
+                self.student.learn(&self.evidence.target().text, teacher, rate * *left as f32 / *all as f32);
             (loss, tokens, *left) = (loss + learned.0, tokens + learned.1, *left - 1);
         }
         if tokens > 0 {
             self.log_likelihood += SMOOTHING * (-loss / tokens as f64 - self.log_likelihood);
         }
+        if self.left == 0 && self.finished.is_none() {
+            self.finished =
+                Some(self.student.tagger(self.confidence()).pruned(NEGLIGIBLE * self.confidence()));
+        }
     }
 
     fn resume(&mut self, problem: Arc<Problem>) {
-        let text = &problem.target().text;
-        self.student
-            .resume(Some(text).filter(|text| text.vocabulary() != self.evidence.target().text.vocabulary()));
-        let sentences = self.sentences.0.max(PASSES[1] * text.len());
-        (self.sentences, self.left) = ((sentences, sentences), self.left.max(self.settings.settling_steps()));
-        (self.teacher, self.rounds, self.is_edited) = (None, 0, true);
-        self.evidence = Evidence::new(problem);
+        *self = Self::new(problem, &self.settings);
     }
 
     fn traces(&self) -> Vec<Trace> {
@@ -137,8 +161,8 @@ impl Trainer for Transfer {
 
     fn tagger(&self, side: usize) -> Option<Tagger> {
         (side == 0).then(|| {
-            let confidence = CONFIDENCE + (1.0 - CONFIDENCE) * self.given_share();
-            Tagger::new(self.evidence.lexicon.clone(), Decoder::Chain(self.student.tagger(confidence)))
+            let chain = self.finished.clone().unwrap_or_else(|| self.student.tagger(self.confidence()));
+            Tagger::new(self.evidence.lexicon.clone(), Decoder::Chain(chain))
         })
     }
 
@@ -149,14 +173,13 @@ impl Trainer for Transfer {
             1 => Some(one.to_owned()),
             _ => Some(format!("{count} {many}")),
         };
-        let given = self.evidence.target().known.iter().flatten().count();
         let widened = count(*widened, "one entry", "entries");
         let widened =
             widened.map_or_else(String::new, |entries| format!(" (adding a missing tag to {entries})"));
         let used = [
             count(*sources, "the translation", "translations")
                 .map(|sources| format!("the tags of {sources}")),
-            count(given, "one tagged word", "tagged words"),
+            count(self.given, "one tagged word", "tagged words"),
             (!lexicon.dictionary().is_empty()).then(|| format!("the dictionary{widened}")),
         ];
         let used: Vec<String> = used.into_iter().flatten().collect();

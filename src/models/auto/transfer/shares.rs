@@ -24,3 +24,8 @@ pub(super) fn smoothed(counts: &[f32], smoothing: f32) -> Vec<f32> {
 pub(super) fn ln(value: f32) -> f32 {
     libm::logf(value.max(1e-30))
 }
+
+/// The tag with the largest count.
+pub(super) fn best(row: &[f32]) -> usize {
+    (0..row.len()).max_by(|&a, &b| row[a].total_cmp(&row[b])).unwrap_or(0)
+}

@@ -9,26 +9,28 @@ use std::sync::Arc;
 use rand::RngExt;
 use wide::f32x4;
 
+use super::source_priors::SharedWord;
 use super::teacher::Teacher;
-use crate::corpus::{TagMask, Text};
+use crate::corpus::{Tag, TagMask, Text, Vocabulary};
 use crate::math::{ChainTable, Generator, Lattice, Row, Rows, generator, simd, with_row_length};
-use crate::models::chain::{self, ChainTagger, Features, Templates, TokenFeatures};
+use crate::models::chain::{self, ChainTagger, Features, KeyedFeatures};
+use crate::models::shape::Shape;
 
-/// The first step's size. It falls to nothing as training ends.
-const RATE: f32 = 0.2;
 /// Transitions take smaller steps, since every sentence moves them.
 const TRANSITION_RATE: f32 = 0.3;
 /// Added to the sums of squared gradients, so that the first small gradient makes a small step.
 const DAMPING: f32 = 0.1;
+/// The score by which the tag of a shared word must win.
+const MARGIN: f32 = 2.0;
 /// The share of features that are kept; two random bits decide for each.
 pub(super) const KEPT: f32 = 0.75;
-/// What an edit leaves of the weights. It changes no tag, and keeps many edits from overfitting.
-const FADING: f32 = 0.7;
 
 #[derive(Clone)]
 pub(super) struct Student {
     features: Arc<Features>,
-    tokens: TokenFeatures,
+    tokens: KeyedFeatures,
+    /// The features and the tag of each word that the sources share with any language.
+    shared: Vec<(Vec<u32>, Tag)>,
     pub weights: Rows,
     /// Each weight's sum of squared gradients.
     squares: Rows,
@@ -41,29 +43,28 @@ pub(super) struct Student {
 type Active = Vec<(usize, usize)>;
 
 impl Student {
-    pub fn new(text: &Text, tag_count: usize, seed: u32) -> Self {
-        let templates =
-            Templates { fold_case: true, prefixes: 4, suffixes: 4, shape: true, ..Templates::default() };
-        let mut features = Features::in_context(templates);
-        let tokens = features.learn_tokens(text.vocabulary());
+    pub fn new(text: &Text, shared: &[SharedWord], tag_count: usize, seed: u32) -> Self {
+        let (mut features, tokens) = Features::keyed(text);
+        let words: Vocabulary = shared.iter().map(|shared| &shared.word).collect();
+        let of_shared = features.learn_shapes(&words);
+        let mut lessons = Vec::new();
+        for SharedWord { word, shape, tag, count } in shared {
+            let own = of_shared.of_word(words.id(word).expect("it was interned"), *shape == Shape::Name);
+            // A text has few different marks and numbers, so each is learned several times.
+            let times = if *shape == Shape::Name { 1 } else { 2 * (*count).min(3) };
+            lessons.extend((0..times).map(|_| (own.to_vec(), *tag)));
+        }
         let weights = Rows::zeros(features.len() + tag_count + 2, tag_count);
         let (features, squares) = (Arc::new(features), weights.clone());
-        Self { features, tokens, weights, squares, random: generator(seed, 0), queue: Vec::new() }
-    }
-
-    /// Gets ready to go on after an edit; `text` is the new text, if its words are not the old ones.
-    pub fn resume(&mut self, text: Option<&Text>) {
-        if let Some(text) = text {
-            self.tokens = Arc::make_mut(&mut self.features).learn_tokens(text.vocabulary());
-            self.weights = ChainTagger::grow(&self.weights, &self.features);
+        Self {
+            features,
+            tokens,
+            shared: lessons,
+            weights,
+            squares,
+            random: generator(seed, 0),
+            queue: Vec::new(),
         }
-        self.queue.clear();
-    }
-
-    /// Loosens what was learned before an edit.
-    pub fn loosen(&mut self) {
-        self.weights.flat_mut().iter_mut().for_each(|weight| *weight *= f32x4::splat(FADING));
-        self.squares = Rows::zeros(self.weights.len(), self.weights.columns());
     }
 
     /// The tagger, with its weights scaled by `confidence`; that changes its probabilities only.
@@ -73,8 +74,8 @@ impl Student {
         ChainTagger::new(self.features.clone(), weights)
     }
 
-    /// Learns from a sentence that this pass has not seen, with `left` of the training left. Gives its loss and length.
-    pub fn learn(&mut self, text: &Text, teacher: &Teacher, left: f32) -> (f64, usize) {
+    /// Learns from a sentence that this pass has not seen, with steps of size `rate`. Gives its loss and length.
+    pub fn learn(&mut self, text: &Text, teacher: &Teacher, rate: f32) -> (f64, usize) {
         if self.queue.is_empty() {
             self.queue.extend(0..text.len() as u32);
         }
@@ -82,21 +83,46 @@ impl Student {
         let sentence = text.range(self.queue.swap_remove(drawn as usize) as usize);
         let active = self.draw_features(&text.tokens()[sentence.clone()]);
         let (loss, gradient) = self.loss(teacher, sentence.clone(), &active);
-        with_row_length!(self.weights.stride(), V => self.descend::<V>(&active, &gradient, RATE * left));
+        with_row_length!(self.weights.stride(), V => self.descend::<V>(&active, &gradient, rate));
+        // Each shared word has its turn once in a pass.
+        let turn =
+            |sentences: usize| (sentences as u64 * self.shared.len() as u64 / text.len() as u64) as usize;
+        for _ in turn(self.queue.len())..turn(self.queue.len() + 1) {
+            with_row_length!(self.weights.stride(), V => self.learn_shared::<V>(rate));
+        }
         (loss, sentence.len())
     }
 
-    pub fn draw_features(&mut self, words: &[u32]) -> Active {
-        let mut kept = Vec::with_capacity(16 * words.len());
-        for position in 0..words.len() {
-            let mut bits: u64 = self.random.random();
-            self.tokens.of(words, position).for_each(|feature| {
-                if bits & 3 != 0 {
-                    kept.push((position, feature as usize));
-                }
-                bits = bits.rotate_right(2);
-            });
+    /// A step of logistic regression on a shared word. It has no context, so it must win by a margin.
+    fn learn_shared<const V: usize>(&mut self, rate: f32) {
+        let index = self.random.random_range(0..self.shared.len() as u32) as usize;
+        let (mut features, tag) = self.shared[index].clone();
+        let mut bits: u64 = self.random.random();
+        features.retain(|_| {
+            bits = bits.rotate_right(2);
+            bits & 3 != 0
+        });
+        let mut scores = Row::<V>::load(&self.weights, Features::BIAS);
+        for &feature in &features {
+            scores = scores + Row::load(&self.weights, feature as usize) * (1.0 / KEPT);
         }
+        scores.values_mut()[usize::from(tag)] -= MARGIN;
+        simd::softmax(&mut scores.0, self.weights.columns());
+        scores.values_mut()[usize::from(tag)] -= 1.0;
+        features.into_iter().for_each(|feature| self.descend_row(feature as usize, scores, rate));
+    }
+
+    pub fn draw_features(&mut self, words: &[u32]) -> Active {
+        let (mut kept, mut bits, mut drawn_for) = (Vec::with_capacity(20 * words.len()), 0_u64, usize::MAX);
+        self.tokens.each(words, |position, feature| {
+            if position != drawn_for {
+                (bits, drawn_for) = (self.random.random(), position);
+            }
+            if bits & 3 != 0 {
+                kept.push((position, feature as usize));
+            }
+            bits = bits.rotate_right(2);
+        });
         kept
     }
 

@@ -58,6 +58,11 @@ impl Teacher {
         &self.marginals
     }
 
+    /// See `Counts::agreement`.
+    pub fn agreement(&self) -> f32 {
+        self.counts.agreement()
+    }
+
     /// Adds a sentence's transitions, taking its tokens' tags as independent.
     pub fn add_transitions(&self, sentence: Range<usize>, transitions: &mut Rows) {
         let (Some(last), tags) = (sentence.clone().last(), transitions.columns()) else { return };
@@ -89,6 +94,12 @@ impl Teacher {
             lattice.expect_sentence(&scores, &mut expected);
             for (position, token) in sentence.clone().enumerate() {
                 self.marginals.vectors_mut(token).copy_from_slice(expected.emissions.vectors(position));
+            }
+            for hint in own.iter().filter(|hint| evidence.candidates(hint.token as usize).contains(hint.tag))
+            {
+                counts.links[0] += f64::from(hint.weight);
+                counts.links[1] +=
+                    f64::from(hint.weight * self.marginals.row(hint.token as usize)[usize::from(hint.tag)]);
             }
             simd::add(counts.transitions.flat_mut(), expected.transitions.flat());
             self.count(evidence, sentence, &mut counts);

@@ -68,7 +68,7 @@ fn the_students_gradient_matches_finite_differences() {
     let evidence = Evidence::new(problem(lexicon(&[])));
     let (text, mut teacher) = (&evidence.target().text, Teacher::new(&evidence));
     teacher.round(&evidence);
-    let (mut student, mut random) = (Student::new(text, TAGS.len(), 1), generator(2, 0));
+    let (mut student, mut random) = (Student::new(text, &[], TAGS.len(), 1), generator(2, 0));
     for row in 0..student.weights.len() {
         student.weights.row_mut(row).fill_with(|| 0.6 * random.random::<f32>() - 0.3);
     }
@@ -126,13 +126,86 @@ fn links_widen_only_a_general_dictionary() {
 }
 
 #[test]
-fn an_answer_reaches_other_translations_of_the_source_word_and_can_be_undone() {
-    let mut trainer = train(problem(lexicon(&[])));
+fn an_entry_reaches_other_translations_of_the_source_word() {
     for (entries, expected) in [(&[("sin", "DET")][..], "DET NOUN VERB"), (&[], "PRON NOUN VERB")] {
-        trainer.resume(problem(lexicon(entries)));
-        (0..Settings::default().settling_steps()).for_each(|_| trainer.step());
-        assert_eq!(tags(&trainer.tagger(0).unwrap(), "sitt balung domade"), expected);
+        assert_eq!(
+            tags(&train(problem(lexicon(entries))).tagger(0).unwrap(), "sitt balung domade"),
+            expected
+        );
     }
+}
+
+#[test]
+fn a_finished_tagger_is_packed_and_loads_bit_for_bit() {
+    let tagger = train(problem(lexicon(&[]))).tagger(0).unwrap();
+    let mut stored = serde_json::to_value(&tagger).unwrap();
+    let loaded: Tagger = serde_json::from_value(stored.clone()).unwrap();
+    let text = Text::from_lines(["sin tidung Vandrade 12", "sitt balung"]).unwrap();
+    assert_eq!(loaded.tag_with_probabilities(&text), tagger.tag_with_probabilities(&text));
+    let packed = stored["decoder"]["chain"]["packed"].as_str().unwrap().to_owned();
+    for damaged in [format!("{packed} "), format!("9a{packed}"), format!("?{packed}")] {
+        stored["decoder"]["chain"]["packed"] = damaged.into();
+        assert!(serde_json::from_value::<Tagger>(stored.clone()).is_err());
+    }
+}
+
+#[test]
+fn a_word_is_known_without_its_diacritics() {
+    let tagger = train(problem(lexicon(&[]))).tagger(0).unwrap();
+    let probabilities = |line| tagger.tag_with_probabilities(&Text::from_lines([line]).unwrap()).1;
+    assert_eq!(probabilities("sín ɓalung dòmade"), probabilities("sin balung domade"));
+    assert!(tagger.knows("sín") && !tagger.knows("sun"));
+}
+
+/// The usual problem, whose source has a treebank with shapes that the target lacks.
+fn with_treebank(respell: impl Fn(&str) -> String) -> Arc<Problem> {
+    let tags = TAGS.into_iter().chain(["NUM", "PROPN", "SYM"]);
+    let mut problem = (*problem(Lexicon::new(tags, Arc::default(), &[]).unwrap())).clone();
+    let Side { text, lexicon, known, .. } = problem.target().clone();
+    let lines: Vec<_> =
+        (0..text.len()).map(|at| respell(&text.words(at).collect::<Vec<_>>().join(" "))).collect();
+    problem.sides[0] = Side::new(Text::from_lines(lines.iter().map(|line| &**line)).unwrap(), lexicon, known);
+    let mut treebank = Text::default();
+    for (number, name) in
+        "Ada Bo Chen Dara Emeka Farid Gus Hana Ivo Jun Kofi Lars".split(' ').cycle().take(36).enumerate()
+    {
+        let (name, digits) = (format!("{name}{}", ["", "n", "ri"][number / 12]), (number * 37).to_string());
+        let words =
+            [("see", "VERB"), (&*name, "PROPN"), (&*digits, "NUM"), (["%", "$", "+"][number % 3], "SYM")];
+        treebank.push(words.map(|(word, tag)| (word, Some(tag)))).unwrap();
+    }
+    problem.sides[1].treebank = Some(Arc::new(treebank));
+    Arc::new(problem)
+}
+
+#[test]
+fn shapes_that_the_text_lacks_come_from_the_treebank_whatever_the_texts_case() {
+    for respell in [str::to_owned, str::to_uppercase] {
+        let tagger = train(with_treebank(respell)).tagger(0).unwrap();
+        assert_eq!(tags(&tagger, "sin Omar 2015 % balung domade"), "PRON PROPN NUM SYM NOUN VERB");
+        assert_eq!(tags(&tagger, "sin tidung vandrade"), "PRON NOUN VERB");
+        assert_eq!(tags(&tagger, "SIN TIDUNG VANDRADE"), "PRON NOUN VERB");
+    }
+}
+
+#[test]
+fn an_unlinked_article_gets_the_tag_of_the_one_that_its_noun_has_in_the_source() {
+    // Content words must be rare. Only the nouns are linked, and every fourth has an article.
+    let (pairs, name) = (1200, |pair: usize| {
+        pair.to_string().chars().map(|digit| char::from(digit as u8 + 49)).collect::<String>()
+    });
+    let line = |pair: usize, [bare, with]: [&str; 2]| {
+        if pair.is_multiple_of(4) { with } else { bare }.replace('#', &name(pair))
+    };
+    let source: Vec<_> = (0..pairs).map(|pair| line(pair, ["x#/VERB n#/NOUN", "the/DET n#/NOUN"])).collect();
+    let target: Vec<_> = (0..pairs).map(|pair| line(pair, ["k# y#", "k# bi"])).collect();
+    let sides = vec![side(&target, lexicon(&[])), side(&source, lexicon(&[]))];
+    let links = vec![(0..pairs).map(|_| [Link::new(1, 0)]).collect()];
+    let problem = Problem { projected: sides[1].known.clone(), sides, links, examples: 0, clusters: None };
+    let evidence = Evidence::new(Arc::new(problem));
+    let attached: Vec<_> = evidence.hints.iter().filter(|hint| hint.token % 2 == 1).collect();
+    assert_eq!(attached.len(), pairs / 4);
+    assert!(attached.iter().all(|hint| TAGS[usize::from(hint.tag)] == "DET"));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! A text's words as the teacher sees them: case folded, with a shape, and grouped by spelling.
 
 use crate::corpus::{Text, Vocabulary};
+use crate::models::shape::{Shape, feature_key, shapes};
 
 /// The longest suffix that makes a group, in characters.
 const SUFFIX: usize = 4;
@@ -9,36 +10,7 @@ const STEMS: std::ops::RangeInclusive<usize> = 4..=6;
 /// Words up to this length are grouped apart, since many are function words.
 const SHORT: usize = 3;
 
-/// What a word is made of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
-    Plain,
-    /// Starts with a capital inside a sentence.
-    Capital,
-    /// Letters and digits.
-    Mixed,
-    Number,
-    /// Neither letters nor digits.
-    Mark,
-}
-
-impl Shape {
-    pub fn of(word: &str) -> Self {
-        match (word.contains(char::is_alphabetic), word.contains(char::is_numeric)) {
-            (true, false) if word.starts_with(char::is_uppercase) => Self::Capital,
-            (true, false) => Self::Plain,
-            (true, true) => Self::Mixed,
-            (false, true) => Self::Number,
-            (false, false) => Self::Mark,
-        }
-    }
-
-    pub fn is_word(self) -> bool {
-        matches!(self, Self::Plain | Self::Capital)
-    }
-}
-
-/// A text in lower case.
+/// A text as the keys of its words.
 #[derive(Clone)]
 pub(super) struct Folded {
     pub words: Vocabulary,
@@ -50,7 +22,7 @@ pub(super) struct Folded {
 
 impl Folded {
     pub fn new(text: &Text) -> Self {
-        let (words, ids) = text.vocabulary().folded();
+        let (words, ids) = text.vocabulary().keyed();
         let tokens: Vec<u32> = text.tokens().iter().map(|&word| ids[word as usize]).collect();
         let mut frequencies = vec![0; words.len()];
         tokens.iter().for_each(|&word| frequencies[word as usize] += 1);
@@ -71,7 +43,7 @@ pub(super) struct Form {
     pub shape: Shape,
     /// Ever smaller groups that it belongs to: by shape, by length, then by longer and longer suffixes.
     pub endings: Vec<u32>,
-    /// The same, by longer and longer beginnings.
+    /// Groups of words of any shape that start with the same four or more letters.
     pub stems: Vec<u32>,
 }
 
@@ -86,23 +58,16 @@ pub(super) struct Forms {
 
 impl Forms {
     pub fn new(text: &Text, folded: &Folded) -> Self {
-        let shapes: Vec<Shape> = text.vocabulary().iter().map(Shape::of).collect();
         let mut numbers = vec![[None; 2]; folded.words.len()];
         let (mut forms, mut tokens, mut groups) = (Vec::new(), Vec::new(), Vocabulary::default());
-        for sentence in text.ranges() {
-            for token in sentence.clone() {
-                let shape = match shapes[text.tokens()[token] as usize] {
-                    Shape::Capital if token == sentence.start => Shape::Plain,
-                    shape => shape,
-                };
-                let number = &mut numbers[folded.word(token)][usize::from(shape == Shape::Capital)];
-                let form = *number.get_or_insert_with(|| {
-                    forms.push(Form::new(token, folded.words.name(folded.tokens[token]), shape, &mut groups));
-                    forms.len() as u32 - 1
-                });
-                forms[form as usize].count += 1;
-                tokens.push(form);
-            }
+        for (token, shape) in shapes(text).into_iter().enumerate() {
+            let number = &mut numbers[folded.word(token)][usize::from(shape == Shape::Name)];
+            let form = *number.get_or_insert_with(|| {
+                forms.push(Form::new(token, &feature_key(text.word(token)), shape, &mut groups));
+                forms.len() as u32 - 1
+            });
+            forms[form as usize].count += 1;
+            tokens.push(form);
         }
         Self { forms, tokens, group_count: groups.len() }
     }

@@ -86,38 +86,6 @@ impl Language {
         self.marginals = self.guesses.clone();
     }
 
-    /// Takes over what was learned before an edit. `places` gives each token's earlier number.
-    pub fn inherit(&mut self, earlier: &Self, places: &[Option<usize>], stage: Stage) {
-        self.context.transitions = earlier.context.transitions.clone();
-        self.log_gain = earlier.log_gain;
-        let mut is_kept = vec![false; self.words.all.len()];
-        for (id, (key, word)) in self.words.keys.iter().zip(&self.words.all).enumerate() {
-            let Some(old) = earlier.words.keys.id(key).map(|old| old as usize) else { continue };
-            let before = &earlier.words.all[old];
-            if (word.class == 0) == (before.class == 0) {
-                for (now, then) in self.context.neighbours.iter_mut().zip(&earlier.context.neighbours) {
-                    now.vectors_mut(word.class as usize).copy_from_slice(then.vectors(before.class as usize));
-                }
-            }
-            is_kept[id] = (word.allowed, word.listed) == (before.allowed, before.listed);
-            if is_kept[id] {
-                self.counts.vectors_mut(id).copy_from_slice(earlier.counts.vectors(old));
-                self.votes.vectors_mut(id).copy_from_slice(earlier.votes.vectors(old));
-                self.guesses.vectors_mut(id).copy_from_slice(earlier.guesses.vectors(old));
-            }
-        }
-        for (token, place) in
-            places.iter().enumerate().filter(|&(at, _)| is_kept[self.words.tokens[at] as usize])
-        {
-            if let (Some(slot), Some(old)) =
-                (self.words.slots[token], place.and_then(|at| earlier.words.slots[at]))
-            {
-                self.parts.vectors_mut(slot as usize).copy_from_slice(earlier.parts.vectors(old as usize));
-            }
-        }
-        self.learn_words(stage);
-    }
-
     /// Sets `row` to p(tag | word), as the word's other tokens have it.
     pub fn recall(&self, token: usize, row: &mut [f32x4]) {
         let id = self.words.tokens[token] as usize;

@@ -63,11 +63,12 @@ pub(super) struct Unsupervised {
     ties: Vec<Tie>,
     steps: u32,
     planned: u32,
+    seed: u32,
 }
 
 impl Unsupervised {
     pub fn new(problem: Arc<Problem>, settings: &Settings) -> Self {
-        let mut model = Self::untrained(problem, settings.steps());
+        let mut model = Self::untrained(problem, settings);
         for (side, language) in (0..).zip(&mut model.languages) {
             if !language.words.all.iter().any(|word| word.anchored) {
                 language.scatter(&mut generator(settings.seed, side));
@@ -76,7 +77,7 @@ impl Unsupervised {
         model
     }
 
-    fn untrained(problem: Arc<Problem>, planned: u32) -> Self {
+    fn untrained(problem: Arc<Problem>, settings: &Settings) -> Self {
         let words: Vec<Words> = problem.sides.iter().map(Words::new).collect();
         let open_classes = OpenClassPrior::judge(&problem.sides, &words);
         let parts = problem.sides.iter().zip(words).zip(open_classes);
@@ -88,7 +89,7 @@ impl Unsupervised {
             couplings: [Coupling::new(&source.lexicon, target), Coupling::new(target, &source.lexicon)],
         };
         let ties = problem.links.iter().zip(&problem.sides[1..]).map(tie).collect();
-        Self { problem, languages, ties, steps: 0, planned }
+        Self { problem, languages, ties, steps: 0, planned: settings.steps(), seed: settings.seed }
     }
 
     fn has_anchors(&self) -> bool {
@@ -152,15 +153,10 @@ impl Trainer for Unsupervised {
     }
 
     fn resume(&mut self, problem: Arc<Problem>) {
-        let mut model = Self { steps: self.steps, ..Self::untrained(problem, self.planned) };
-        let stage = model.stage();
-        for (side, (language, earlier)) in model.languages.iter_mut().zip(&self.languages).enumerate() {
-            language.inherit(earlier, &model.problem.earlier_tokens(&self.problem, side), stage);
-        }
-        for (tie, earlier) in model.ties.iter_mut().zip(&self.ties) {
-            tie.couplings = earlier.couplings.clone();
-        }
-        *self = model;
+        *self = Self::new(
+            problem,
+            &Settings { seed: self.seed, iterations: Some(self.planned), ..Settings::default() },
+        );
     }
 
     fn traces(&self) -> Vec<Trace> {

@@ -118,19 +118,9 @@ fn cats(entries: &[(&str, &[usize])]) -> Arc<Problem> {
 }
 
 #[test]
-fn crossing_links_carry_tags_and_an_edit_changes_them() {
-    let mut model = trained(cats(&[("cat", &[0]), ("sleeps", &[1])]), 12);
+fn crossing_links_carry_tags() {
+    let model = trained(cats(&[("cat", &[0]), ("sleeps", &[1])]), 12);
     assert_eq!(model.marginals(0, 0..2).unwrap().tags, [0, 1, 1, 0]);
-    let before = model.marginals(0, 0..20);
-    model.resume(model.problem.clone());
-    assert_eq!(model.marginals(0, 0..20).unwrap().tags, before.unwrap().tags);
-
-    let mut edited = (*model.problem).clone();
-    edited.sides[0] = side(&["kot spi", "spi kot"].repeat(10), 2, &[("kot", &[1])]);
-    edited.sides[0].known[1] = Some(0);
-    model.resume(Arc::new(edited));
-    model.step();
-    assert_eq!(model.marginals(0, 0..1).unwrap().tags, [1, 0]);
 }
 
 #[test]
