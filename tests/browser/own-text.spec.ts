@@ -49,8 +49,8 @@ test("dropped files get their roles, tag sets are reconciled, and a project come
   });
   const roles = page.getByLabel(/^Role of/).locator(":checked");
   await expect(roles).toHaveText(["Translation", "Text to learn", "Word links", "Dictionary"]);
-  await button(page, "Use the 12 tags").click();
-  await expect(page.getByText("The tag sets differ")).toBeHidden();
+  await expect(page.getByText("a VERB may be VERB or AUX")).toBeVisible();
+  await page.getByLabel("Map all tags to the 12 universal ones").check();
   await page.getByRole("radio", { name: /As in the paper/ }).check();
   await train(page);
   await expect(page.locator(".setup")).toContainText("Learn Swedish from English with a constrained CRF");

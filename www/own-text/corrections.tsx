@@ -37,7 +37,7 @@ const formats: Record<Format, string> = {
   treeTagger: "A TreeTagger lexicon",
   apertium: "An Apertium word list",
   links: "i-j links",
-  giza: "GIZA++ links",
+  giza: "Links of GIZA++ or Thot (A3)",
   naacl: "NAACL 2003 links",
   tagMap: "A tag map",
 };
@@ -73,9 +73,18 @@ const encodingOptions = [
   ...Object.entries(encodings).map(([label, name]) => [label, `${name} (${label})`] as const),
 ];
 const headers = [recognised, [true, "Names the columns"], [false, "Is text"]] as const;
-const splits = [recognised, ["words", "At spaces and punctuation"], ["spaces", "At spaces only"]] as const;
+const splits = [
+  recognised,
+  ["words", "At spaces and punctuation"],
+  ["spaces", "At spaces only"],
+  ["asciiSpaces", "At plain spaces, not no-break ones"],
+] as const;
+/** The formats that mark each word. */
+const unsplit: Format[] = ["conllu", "vertical", "slashed", "penn", "giza"];
+const textRoles = ["target", "source", "parallel", "untranslated", "examples", "clusterText"];
 const bases = [recognised, [0, "From 0"], [1, "From 1"]] as const;
 
+const udTags = "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split(" ");
 const sampleLength = 40;
 
 interface Props {
@@ -84,7 +93,7 @@ interface Props {
 }
 
 /** Columns are given by number, since their names need not differ. */
-function Columns({ input, file: { columns, chosen, format, role } }: Props) {
+function Columns({ input, file: { columns, chosen, role } }: Props) {
   const all = columns.map(
     ({ name, sample }, place) => [`${place + 1}`, `${name}: ${sample.slice(0, sampleLength)}`] as const,
   );
@@ -101,7 +110,8 @@ function Columns({ input, file: { columns, chosen, format, role } }: Props) {
     );
   const last = numbers.length - 1;
   const labelOf = (place: number) => {
-    if (format === "dictionary") return place === 0 ? "Column of words" : "Column of tags";
+    if (role === "dictionary" || role === "sourceDictionary")
+      return place === 0 ? "Column of words" : "Column of tags";
     return place === last
       ? "Column to learn"
       : last > 1
@@ -138,12 +148,37 @@ function Columns({ input, file: { columns, chosen, format, role } }: Props) {
   );
 }
 
-export function Corrections({ input, file }: Props) {
+/** What each of a lexicon's categories is read as. */
+function Categories({ input: { key, options }, file }: Props) {
+  const choose = (name: string, tags: string) =>
+    correct([[key, { categories: { ...options.categories, [name]: tags ? tags.split(" or ") : [] } }]]);
+  return (
+    <>
+      {file.categories?.map(({ name, tags }) => {
+        const value = tags.join(" or ");
+        const choices = [...new Set([value, ...udTags, ""])].map((tag) => [tag, tag || "Left out"] as const);
+        return (
+          <Select
+            key={name}
+            label={`Read “${name}” as`}
+            options={choices}
+            value={value}
+            onChange={(tags) => choose(name, tags)}
+          />
+        );
+      })}
+    </>
+  );
+}
+
+/** `books` are the further files that are read as one text with this one. */
+export function Corrections({ input, file, books }: Props & { books: InputReport[] }) {
   const { key, options } = input;
-  const set = (change: FileOptions) => correct([[key, change]]);
+  const set = (change: FileOptions) => correct([file, ...books].map(({ key }) => [key, change]));
   const format = file.format ?? options.format;
   const is = (...kinds: Format[]) => format !== undefined && kinds.includes(format);
   const isText = ["target", "source", "parallel"].includes(file.role);
+  const isSplitHere = textRoles.includes(file.role) && format !== undefined && !is(...unsplit);
   const isUnknown = file.format === undefined;
   const sheets = file.sheets ?? [];
   const typeColumns = (text?: string) => set({ columns: text?.split(",").map((name) => name.trim()) });
@@ -166,6 +201,7 @@ export function Corrections({ input, file }: Props) {
         />
       )}
       {file.chosen.length > 1 && <Columns input={input} file={file} />}
+      <Categories input={input} file={file} />
       {isUnknown && (
         <TextField
           label="Columns"
@@ -174,7 +210,7 @@ export function Corrections({ input, file }: Props) {
           onChange={typeColumns}
         />
       )}
-      {(is("table", "dictionary") || options.header !== undefined) && (
+      {(is("table", "keyed", "dictionary") || options.header !== undefined) && (
         <Select
           label="First row"
           options={headers}
@@ -182,12 +218,21 @@ export function Corrections({ input, file }: Props) {
           onChange={(header) => set({ header })}
         />
       )}
-      {is("lines", "table", "bitext", "tmx") && (
+      {isSplitHere && (
         <Select
           label="Split into words"
           options={splits}
           value={options.split}
           onChange={(split) => set({ split })}
+        />
+      )}
+      {isSplitHere && (
+        <TextField
+          key={file.letters}
+          label="Marks that are letters"
+          value={file.letters ?? options.letters}
+          placeholder="None. Such as ' or !"
+          onChange={(letters) => set({ letters: letters ?? "" })}
         />
       )}
       {(is("links") || (is("table", "bitext") && file.refusal) || options.linkBase !== undefined) && (

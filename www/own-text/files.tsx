@@ -1,15 +1,16 @@
 // Step 2: how each file was understood, and the first pairs that came of it.
 import { useEffect, useState } from "preact/hooks";
-import type { FileOptions, Role } from "../../pkg/reader.js";
+import type { FileOptions, Format, Role } from "../../pkg/reader.js";
+import { Check } from "../components/controls.tsx";
 import { formatList, isRightToLeft, plural } from "../components/format.ts";
 import { Icon, IconButton } from "../components/icon.tsx";
 import { Problem } from "../components/problem.tsx";
 import { Tag } from "../components/tag.tsx";
 import { Corrections } from "./corrections.tsx";
-import { correct, inputs, reading, removeInputs, trainedOn } from "./input-store.ts";
 import { Select } from "./fields.tsx";
 import { Credit } from "./gallery.tsx";
 import type { Input, InputReport, Reading } from "./input.ts";
+import { correct, inputs, options, reading, removeInputs, setOptions, trainedOn } from "./input-store.ts";
 import { languageName } from "./names.ts";
 import { treebanks } from "./treebanks.ts";
 
@@ -29,6 +30,7 @@ const roles: Record<Role, string> = {
   unused: "Not used",
 };
 const roleOptions = Object.entries(roles) as [Role, string][];
+const scripture: Format[] = ["usfm", "usx", "usfx", "osis", "zefania", "ces", "ebible", "vref"];
 const tagsShown = 20;
 const pairsShown = 3;
 const wordsShown = 20;
@@ -49,10 +51,10 @@ function swaps({ files }: Reading): [number, FileOptions][] {
 
 /** The translations in order. Their languages are not always known while the files are refused. */
 function sourceNames(read: Reading): string[] {
-  return read.files.flatMap(({ role, name, chosen, languages }) => {
+  return read.files.flatMap(({ role, name, chosen, languages, partOf }) => {
     const names = languages.map((language) => languageName(read, language));
     if (role === "parallel") return (names.length > 0 ? names : chosen).slice(0, -1);
-    return role === "source" ? [names[0] ?? name] : [];
+    return role === "source" && partOf === undefined ? [names[0] ?? name] : [];
   });
 }
 
@@ -82,6 +84,9 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
   const [isOpen, setOpen] = useState(false);
   const { key, name, options } = input;
   const file = read?.files.find((file) => file.key === key);
+  const books = read?.files.filter(({ partOf }) => partOf !== undefined && partOf === file?.id) ?? [];
+  const keys = [key, ...books.map((book) => book.key)];
+  const bookNotes = books.flatMap((book) => book.notes.map((note) => `${book.name}: ${note}`));
   const partners = read ? sourceNames(read) : [];
   const treebank = input.origin === "gallery" && treebanks.find(({ file }) => file === name);
   const isUndecided = file?.refusal && !file.format && !options.role;
@@ -96,6 +101,7 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
         <div class="file-name">
           <b>
             <bdi>{name}</bdi>
+            {books.length > 0 && ` and ${plural(books.length, "more book")}`}
           </b>
           {file && read ? <Facts file={file} read={read} /> : <p class="hint">Not read yet</p>}
         </div>
@@ -106,7 +112,7 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
               hideLabel
               options={isUndecided ? [[undefined, "Not recognised"], ...roleOptions] : roleOptions}
               value={options.role ?? (isUndecided ? undefined : file.role)}
-              onChange={(role) => correct([[key, { role, source: undefined }]])}
+              onChange={(role) => correct(keys.map((key) => [key, { role, source: undefined }]))}
             />
             {file.source !== undefined && partners.length > (file.source > 0 ? 0 : 1) && (
               <Select
@@ -131,17 +137,17 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
         <IconButton
           icon="close"
           label={`Remove ${name}`}
-          onClick={() => removeInputs((other) => other.key === key)}
+          onClick={() => removeInputs((other) => keys.includes(other.key))}
         />
       </div>
       {file?.refusal && <Problem refusal={file.refusal} />}
-      {file?.notes.map((note) => (
+      {[...(file?.notes ?? []), ...bookNotes].map((note) => (
         <p key={note} class="hint note">
           {note}
         </p>
       ))}
       {treebank && <Credit treebank={treebank} />}
-      {file && isOpen && <Corrections input={input} file={file} />}
+      {file && isOpen && <Corrections input={input} file={file} books={books} />}
       {file && isOpen && file.tags.length > 0 && (
         <p class="hint file-tags">
           {file.tags.slice(0, tagsShown).map((tag) => (
@@ -208,16 +214,26 @@ function Pairs({ read }: { read: Reading }) {
 
 export function Files() {
   const read = reading.value;
+  const hasOwnRow = ({ key }: Input) => read?.files.find((file) => file.key === key)?.partOf === undefined;
+  const { newTestament = false } = options.value;
+  const hasVerses = read?.files.some(({ format }) => format && scripture.includes(format));
   const isOfNoFile =
     read?.refusal && !read.files.some((file) => file.refusal?.problem === read.refusal?.problem);
   return (
     <>
       <EarlierFiles />
       <ul class="files">
-        {inputs.value.map((input) => (
+        {inputs.value.filter(hasOwnRow).map((input) => (
           <FileRow key={input.key} input={input} read={read} />
         ))}
       </ul>
+      {(hasVerses || newTestament) && (
+        <Check
+          label="Use only the New Testament"
+          checked={newTestament}
+          onChange={(newTestament) => setOptions({ newTestament })}
+        />
+      )}
       {isOfNoFile && read.refusal && <Problem refusal={read.refusal} />}
       {read?.notices.map((notice) => (
         <p key={notice} class="message">
