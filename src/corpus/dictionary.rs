@@ -19,6 +19,8 @@ pub struct Dictionary {
     /// The keys of the headwords that are not their own key, and for each the numbers of those entries.
     keys: Vocabulary,
     entries_by_key: Vec<Vec<u32>>,
+    /// Whether two headwords differ in letter case alone, as German's Essen and essen do.
+    tells_case_apart: bool,
     /// Set in a model of version 1, whose words would otherwise find entries that they were trained without.
     ignores_keys: bool,
 }
@@ -56,6 +58,9 @@ impl Dictionary {
         if id as usize == self.entries.len() {
             self.entries.push(TagMask::default());
             let key = key(word);
+            let is_twin =
+                |other: u32| other != id && self.words.name(other).to_lowercase() == word.to_lowercase();
+            self.tells_case_apart = self.tells_case_apart || self.with_key(&key).any(is_twin);
             if key != word {
                 let key = self.keys.intern(&key) as usize;
                 self.entries_by_key.resize(self.keys.len(), Vec::new());
@@ -146,11 +151,19 @@ impl Dictionary {
         // Turkish has pairs such as ılık and ilik, which share a key.
         let turkish =
             || word.contains(['I', 'İ']).then(|| word.replace('I', "ı").replace('İ', "i").to_lowercase());
-        let key = key(word);
-        let others = self.keys.id(&key).map_or(&[][..], |key| &self.entries_by_key[key as usize]);
-        (turkish().and_then(|lower| self.listed(&lower)))
-            .or_else(|| self.listed(&key))
-            .or_else(|| others.iter().copied().find(|&id| !self.entries[id as usize].is_empty()))
+        // Where capitals tell entries apart, a word without any is not the one that has them.
+        let has_capital = |word: &str| word.contains(char::is_uppercase);
+        let fits = |&id: &u32| {
+            !self.entries[id as usize].is_empty()
+                && (!self.tells_case_apart || has_capital(word) || !has_capital(self.words.name(id)))
+        };
+        turkish().and_then(|lower| self.listed(&lower)).or_else(|| self.with_key(&key(word)).find(fits))
+    }
+
+    /// The entries whose headwords have a key.
+    fn with_key(&self, key: &str) -> impl Iterator<Item = u32> {
+        let others = self.keys.id(key).map_or(&[][..], |key| &self.entries_by_key[key as usize]);
+        self.words.id(key).into_iter().chain(others.iter().copied())
     }
 
     fn listed(&self, headword: &str) -> Option<u32> {

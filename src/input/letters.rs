@@ -10,13 +10,14 @@ use crate::corpus::key::{is_apostrophe, key};
 use crate::text::{Orthography, chunks};
 
 /// Marks that may be letters or quotation marks, each with the marks that would close it and open it.
-const QUOTES: [(char, &str, &str); 6] = [
+const QUOTES: [(char, &str, &str); 7] = [
     ('\'', "'’", "'`‘‚"),
     ('’', "’'", "‘’‚'"),
     ('‘', "’'‘", "‚‘"),
     ('`', "'`´’", "`"),
     ('´', "´`'", "´`"),
     ('"', "\"”", "\"“„"),
+    ('”', "”\"", "“”„\""),
 ];
 /// Marks that are typed for clicks. Punctuation never puts them before a word.
 const CLICKS: &str = "|!≠‖";
@@ -100,8 +101,13 @@ impl Evidence {
         self.frequencies.resize(self.words.len(), 0);
         self.frequencies[word as usize] += 1;
         self.tokens += 1;
-        // A dash starts a line of dialogue, and a colon or a hyphen may end any line.
-        let initial = before.chars().next_back().filter(|&mark| !(is_first && OTHERS.contains(mark)));
+        // A dash or a quotation mark may open speech that nothing closes, and a colon or a hyphen may end any line.
+        let opens_speech = |mark: char| {
+            !is_apostrophe(mark)
+                && !CLICKS.contains(mark)
+                && (is_first || core.starts_with(char::is_uppercase))
+        };
+        let initial = before.chars().next_back().filter(|&mark| !opens_speech(mark));
         let last = after.chars().next().filter(|&mark| !(is_last && OTHERS.contains(mark)));
         let inner = core
             .chars()
@@ -125,14 +131,15 @@ impl Evidence {
         count >= least && count * one_in >= self.tokens
     }
 
-    /// Whether most of the mark's tokens are of several words that have it again and again.
+    /// Whether most of the mark's tokens are of several words that have it again and again. A word that is
+    /// met only once tells nothing.
     fn is_lexical(&self, mark: char, place: Place) -> bool {
         let words = self.marked.get(&(mark, place)).into_iter().flatten();
-        let steady: Vec<usize> = words
-            .filter(|&(&word, &count)| count > 1 && count * 2 >= self.frequencies[word as usize])
-            .map(|(_, &count)| count)
-            .collect();
-        steady.len() >= 3 && steady.iter().sum::<usize>() * 2 >= self.count(mark, place)
+        let repeated =
+            words.map(|(&word, &count)| (count, self.frequencies[word as usize])).filter(|&(_, all)| all > 1);
+        let steady = repeated.clone().filter(|&(count, all)| count > 1 && count * 2 >= all);
+        let tokens = |(count, _): (usize, usize)| count;
+        steady.clone().count() >= 3 && steady.map(tokens).sum::<usize>() * 2 >= repeated.map(tokens).sum()
     }
 
     fn is_letter(&self, mark: char, place: Place) -> bool {
@@ -140,7 +147,7 @@ impl Evidence {
             return match place {
                 Place::Initial if CLICKS.contains(mark) => self.is_common(mark, place, 1, 200),
                 Place::Medial => self.is_common(mark, place, if CLICKS.contains(mark) { 2 } else { 5 }, 100),
-                Place::Last if "!?|/".contains(mark) => false,
+                Place::Last if "!?|".contains(mark) => false,
                 // "He said:" has its colon again and again too.
                 Place::Last if mark == ':' && !self.is_letter(mark, Place::Medial) => false,
                 _ => self.is_common(mark, place, 5, 100) && self.is_lexical(mark, place),
@@ -162,11 +169,22 @@ impl Evidence {
             .filter(|&(&word, _)| place == Place::Last && self.words.name(word).ends_with('s'))
             .map(|(_, count)| count)
             .sum();
-        let is_unpaired = count > 3 * partners && is_apostrophe(mark);
-        let is_mostly_paired = self.paired.get(&(mark, place)).is_some_and(|paired| paired * 2 > count);
+        let is_unpaired =
+            count > 3 * partners && (is_apostrophe(mark) || self.is_common(mark, place, 10, 50));
+        let paired = self.paired.get(&(mark, place)).copied().unwrap_or(0);
+        // A quotation that runs over several lines ends after a mark of punctuation, and a letter never does.
+        let after_punctuation = |closer: char| {
+            self.edges
+                .get(&(closer, Place::Last))
+                .map_or(0, |all| all.saturating_sub(self.count(closer, Place::Last)))
+        };
+        let is_unlike_quotes = is_apostrophe(mark)
+            && self.is_common(mark, place, 10, 100)
+            && paired * 4 < count
+            && closers.chars().map(after_punctuation).sum::<usize>() * 5 < count;
         self.is_common(mark, place, 2, 1000)
             && possessives * 4 < count * 3
-            && (is_unpaired || (self.is_lexical(mark, place) && !is_mostly_paired))
+            && (is_unpaired || is_unlike_quotes || (self.is_lexical(mark, place) && paired * 2 <= count))
     }
 }
 

@@ -5,9 +5,10 @@ use serde::Serialize;
 use super::predictions::not_started;
 use super::view::RunView;
 use crate::corpus::{Link, Tag, TagMask, Text};
+use crate::experiment::Corpus;
 use crate::models::constraints::token_constraint;
 use crate::models::{Lexicon, Marginals, Side};
-use crate::text::tokenise_like;
+use crate::text::Orthography;
 use crate::{Error, Result};
 
 /// A word and its tags.
@@ -173,12 +174,20 @@ impl RunView<'_> {
         links.iter().map(view).collect()
     }
 
+    /// How a side's text was split into words, if it was read from a file.
+    pub(super) fn orthography(&self, side: usize) -> Option<&Orthography> {
+        let Corpus::Data(data) = &self.experiment.corpus else { return None };
+        let language = if side == 0 { &data.target } else { &data.sources.get(side - 1)?.language };
+        language.orthography.as_ref()
+    }
+
     /// Splits a typed sentence as the side's text is split, and tags it.
     pub fn tag_sentence(&self, side: usize, typed: &str) -> Result<Vec<WordView>> {
         let vocabulary = self.edited.side(side)?.text.vocabulary();
         let tagger = self.tagger(side).ok_or_else(not_started)?;
         let mut text = Text::default();
-        let tokens = tokenise_like(typed, &|word| vocabulary.id_ignoring_case(word).is_some());
+        let orthography = self.orthography(side).cloned().unwrap_or_default();
+        let tokens = orthography.tokenise_like(typed, &|word| vocabulary.id_ignoring_case(word).is_some());
         text.push(tokens.into_iter().map(|word| (word, None)))?;
         let sentence = tagger.side(&text, [0]);
         Ok(words(&sentence, Some(&tagger.decoder().marginals(&sentence))))

@@ -178,7 +178,7 @@ fn continues_word(before: &str, piece: &str, is_segmented: bool) -> bool {
     let is_letters = |text: &str| text.starts_with(|c: char| is_unspaced(c) && c.is_alphabetic());
     let is_word = || before.trim_start_matches(is_invisible).starts_with(char::is_alphabetic);
     before.chars().all(is_invisible)
-        || (piece.starts_with(|mark| is_tone(mark) || mark == '་') && is_word())
+        || (piece.starts_with(|mark| is_tone(mark) || matches!(mark, '་' | '༌')) && is_word())
         || (before.ends_with(is_tone) && piece.starts_with(char::is_alphabetic) && is_word())
         || (is_segmented && is_letters(piece) && is_letters(before))
 }

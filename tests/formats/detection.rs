@@ -22,6 +22,15 @@ fn a_stray_tab_anywhere_leaves_prose_as_it_is() {
 }
 
 #[test]
+fn lines_without_a_number_among_numbered_ones_are_kept() {
+    let text = "1.\tAll are free.\n2.\tAll are equal.\nNo one is a slave.\n1.\tAll may leave.\n";
+    assert_eq!(
+        lines(file("text", text)),
+        "All are free .\nAll are equal .\nNo one is a slave .\nAll may leave .\n"
+    );
+}
+
+#[test]
 fn a_long_file_is_judged_by_all_of_it() {
     let text = "a\tb c\n".repeat(3100) + &PROSE.repeat(1000);
     assert_eq!(intake([file("text", text)]).read().report().files[0].format, Some(Format::Lines));

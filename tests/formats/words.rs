@@ -150,3 +150,12 @@ fn untranslated_text_is_split_as_the_target_is_and_keeps_its_spacing_but_not_its
     );
     assert!(report.files[2].notes.concat().contains("tags are ignored"));
 }
+
+#[test]
+fn a_dictionary_that_tells_words_apart_by_case_is_believed() {
+    let is_listed =
+        |list: &str, word| list.parse::<twintag::corpus::Dictionary>().unwrap().tags(word).is_some();
+    assert!(is_listed("Leben\tNOUN", "leben"));
+    let german = "Leben\tNOUN\nEssen\tNOUN\nessen\tVERB";
+    assert!(!is_listed(german, "leben") && is_listed(german, "LEBEN"));
+}

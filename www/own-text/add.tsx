@@ -20,11 +20,11 @@ const ways = [
 const ingredients = [
   [
     "A text and its translation",
-    "Sentence by sentence: two text files, a spreadsheet, TMX or CoNLL-U. English needs no tags.",
+    "Sentence by sentence: two text files, scripture, a spreadsheet, TMX or CoNLL-U. English needs no tags.",
   ],
   [
     "A word list, if you have one",
-    "Words with their possible tags, or a Wiktionary extract. Even a short one helps.",
+    "Words with their possible tags: a table, a Toolbox or FLEx lexicon, or a Wiktionary extract. Even a short one helps.",
   ],
   ["Word links, if you have them", "From eflomal, fast_align or GIZA++. Otherwise they are found for you."],
 ];

@@ -18,7 +18,6 @@ const samples = [
   [undefined, "As much as fits"] as const,
   ...sampleSizes.map((size) => [size, `A sample of ${formatCount(size)} words`] as const),
 ];
-const scripture = ["usfm", "usx", "usfx", "osis", "zefania", "ces", "ebible", "vref"];
 const capitalised = (text: string) => text.replace(/^./, (first) => first.toUpperCase());
 
 function openTreebanks() {
@@ -71,7 +70,6 @@ function Step({ step: { topic, missing, text }, read }: { step: PlanStep; read: 
 function Choices({ read }: { read: Reading }) {
   const {
     universalTags = false,
-    newTestament = false,
     dictionaryFromGold = false,
     dictionaryTop,
     sampleTokens,
@@ -109,13 +107,6 @@ function Choices({ read }: { read: Reading }) {
           label="Map all tags to the 12 universal ones"
           checked={universalTags}
           onChange={(universalTags) => setOptions({ universalTags })}
-        />
-      )}
-      {(newTestament || read.files.some(({ format }) => scripture.includes(format ?? ""))) && (
-        <Check
-          label="Use only the New Testament"
-          checked={newTestament}
-          onChange={(newTestament) => setOptions({ newTestament })}
         />
       )}
       <div class="fields">

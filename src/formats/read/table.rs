@@ -69,12 +69,17 @@ pub(super) fn read_rows(
 
     let holds_links = |&column: &usize| most(filled(sample, column), links::is_line);
     let links_column = (0..used_width).find(holds_links).filter(|_| out.chosen.len() == 2);
-    let keys = find_keys(rows, &out.chosen, used_width);
+    // Where only some lines of a text are numbered, the others are all sentence.
+    let is_unnumbered = |row: &Row| out.chosen.len() == 1 && row.width == 1 && !keys::is_key(row.cell(0));
+    let keys =
+        if rows.iter().any(is_unnumbered) { Keys::None } else { find_keys(rows, &out.chosen, used_width) };
     for &column in &out.chosen {
         let mut draft = Draft { keys: keys.clone(), ..Draft::new(Spacing::Raw) };
         draft.language =
             heading(column).filter(|name| !matches!(*name, "text" | "sentence")).map(str::to_owned);
-        rows.iter().try_for_each(|row| draft.push(Sentence::new(row.line, row.cell(column))))?;
+        for row in rows {
+            draft.push(Sentence::new(row.line, row.cell(if is_unnumbered(row) { 0 } else { column })))?;
+        }
         out.texts.push(draft);
     }
     if let Some(column) = links_column {
