@@ -64,7 +64,7 @@ fn file_report(assembly: &Assembly, file: usize, refusal: Option<&Error>) -> Fil
         id: entry.id,
         name: entry.file.name.clone(),
         role: assembly.roles.by_file[part_of.unwrap_or(file)].unwrap_or(Role::Unused),
-        part_of: part_of.map(|first| assembly.intake.files[first].id),
+        part_of: part_of.map(|first| assembly.name(first).to_owned()),
         source: assembly.roles.sources[file],
         format: contents.map(|contents| contents.format),
         format_name: contents.map(|contents| contents.format.name().into()),

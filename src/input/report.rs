@@ -50,9 +50,9 @@ pub struct FileReport {
     pub name: String,
     /// What it is used for.
     pub role: Role,
-    /// The number of the file that stands for it, if it is one of several books that are read as one text.
+    /// The name of the file that stands for it, if it is one of several books that are read as one text.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub part_of: Option<u32>,
+    pub part_of: Option<String>,
     /// The source, from 0, that it goes with.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub source: Option<usize>,

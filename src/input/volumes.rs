@@ -109,7 +109,7 @@ impl<'a> Books<'a> {
         }
         contents
             .notes
-            .say(format!("It is the first of {} files that are read as one text.", self.files.len()));
+            .say(format!("{} files are read as one text. A line below may be in any of them.", self.files.len()));
         Volume { files: self.files.iter().map(|&(file, _)| file).collect(), role: self.role, contents }
     }
 }

@@ -84,7 +84,7 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
   const [isOpen, setOpen] = useState(false);
   const { key, name, options } = input;
   const file = read?.files.find((file) => file.key === key);
-  const books = read?.files.filter(({ partOf }) => partOf !== undefined && partOf === file?.id) ?? [];
+  const books = read?.files.filter(({ partOf }) => partOf === name) ?? [];
   const keys = [key, ...books.map((book) => book.key)];
   const bookNotes = books.flatMap((book) => book.notes.map((note) => `${book.name}: ${note}`));
   const partners = read ? sourceNames(read) : [];
