@@ -75,17 +75,17 @@ impl<'a> Assembly<'a> {
         let sides = self.pair(joined.as_deref())?;
         let examples = self.further_text(Role::Examples, None, 0)?;
         let treebanks = (1..sides.len()).map(|side| self.further_text(Role::Treebank, Some(side - 1), 0));
-        let mut models: Vec<Option<Text>> =
+        let mut tagged: Vec<Option<Text>> =
             [Ok(examples)].into_iter().chain(treebanks).collect::<Result<_>>()?;
-        let (texts, mut links) = self.texts_and_links(&sides, &models)?;
+        let (texts, mut links) = self.texts_and_links(&sides, &tagged)?;
 
         let mut data = Data::default();
         for (side, text) in texts.into_iter().enumerate() {
             let language = self.language(side, text)?;
             if side == 0 {
-                (data.target, data.examples) = (language, models[0].take());
+                (data.target, data.examples) = (language, tagged[0].take());
             } else {
-                let (links, treebank) = (links[side - 1].take(), models[side].take());
+                let (links, treebank) = (links[side - 1].take(), tagged[side].take());
                 let tagger = self.intake.source_taggers.get(side - 1).cloned();
                 data.sources.push(Source { language, links, treebank, tagger });
             }

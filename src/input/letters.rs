@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use crate::corpus::Vocabulary;
 use crate::corpus::key::{is_apostrophe, key};
+use crate::formats::read::{Notes, with_flag};
 use crate::text::{Orthography, chunks};
 
 /// Marks that may be letters or quotation marks, each with the marks that would close it and open it.
@@ -217,4 +218,23 @@ pub(super) fn learn_from_headwords(orthography: &mut Orthography, words: &Vocabu
     let clicks =
         CLICKS.chars().filter(|&click| is_common(lettered().filter(|word| word.starts_with(click)).count()));
     orthography.initial.extend(clicks);
+}
+
+/// Says which marks were found to be letters, beside those `known` before, with a word that shows each.
+pub(super) fn note(orthography: &Orthography, known: &str, lines: &[&str], notes: &mut Notes) {
+    let example = |mark: char| {
+        let mut words =
+            lines.iter().filter(|line| line.contains(mark)).flat_map(|line| orthography.tokenise(line));
+        let word = words.find(|word| word.contains(mark) && crate::text::tokenise(word).len() > 1)?;
+        Some(format!("{mark} as in {}", word.chars().take(40).collect::<String>()))
+    };
+    let found: Vec<String> =
+        orthography.letters().chars().filter(|&mark| !known.contains(mark)).filter_map(example).collect();
+    if !found.is_empty() {
+        let flag = with_flag("--letters MARKS or --letters none");
+        notes.say(format!(
+            "Marks that are taken for letters stay in their words: {}. Choose others{flag}.",
+            found.join(", ")
+        ));
+    }
 }

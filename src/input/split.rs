@@ -94,7 +94,7 @@ impl<'a> Splitter<'a> {
                 };
                 words.iter().filter(has_mark).for_each(|word| _ = listed.intern(&key(word)));
             }
-            note_letters(&orthography, &known, &sample, notes);
+            letters::note(&orthography, &known, &sample, notes);
         }
         orthography.at_spaces = is_at_spaces;
         let is_segmented = options.split.is_none() && is_segmented(&sample);
@@ -282,25 +282,6 @@ fn is_segmented(lines: &[&str]) -> bool {
         }
     }
     runs * 2 > unspaced_lines * 3 && total <= runs * LONGEST_MEAN
-}
-
-/// Says which marks were found to be letters, beside those `known` before, with a word that shows each.
-fn note_letters(orthography: &Orthography, known: &str, lines: &[&str], notes: &mut Notes) {
-    let example = |mark: char| {
-        let mut words =
-            lines.iter().filter(|line| line.contains(mark)).flat_map(|line| orthography.tokenise(line));
-        let word = words.find(|word| word.contains(mark) && crate::text::tokenise(word).len() > 1)?;
-        Some(format!("{mark} as in {}", word.chars().take(40).collect::<String>()))
-    };
-    let found: Vec<String> =
-        orthography.letters().chars().filter(|&mark| !known.contains(mark)).filter_map(example).collect();
-    if !found.is_empty() {
-        let flag = with_flag("--letters MARKS or --letters none");
-        notes.say(format!(
-            "Marks that are taken for letters stay in their words: {}. Choose others{flag}.",
-            found.join(", ")
-        ));
-    }
 }
 
 /// The CoNLL-U line that keeps a raw sentence's spacing, if that is not one space between all its words.

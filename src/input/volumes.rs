@@ -107,9 +107,10 @@ impl<'a> Books<'a> {
                 all.extend(more);
             }
         }
-        contents
-            .notes
-            .say(format!("{} files are read as one text. A line below may be in any of them.", self.files.len()));
+        contents.notes.say(format!(
+            "{} files are read as one text. A line below may be in any of them.",
+            self.files.len()
+        ));
         Volume { files: self.files.iter().map(|&(file, _)| file).collect(), role: self.role, contents }
     }
 }

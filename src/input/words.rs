@@ -28,16 +28,16 @@ impl<'a> Assembly<'a> {
         }
     }
 
-    /// Splits each side as its tagged text in `models` is split, samples the pairs and fits the links.
+    /// Splits each side as its tagged text in `tagged` is split, samples the pairs and fits the links.
     pub fn texts_and_links(
         &mut self,
         sides: &[Side],
-        models: &[Option<Text>],
+        tagged: &[Option<Text>],
     ) -> Result<(Vec<Text>, Vec<Option<Links>>)> {
         let links_files: Vec<_> =
             (1..sides.len()).map(|side| self.links_file(side - 1)).collect::<Result<_>>()?;
-        let knowers: Vec<_> =
-            models.iter().enumerate().map(|(side, model)| self.knower(side, model.as_ref())).collect();
+        let known_words: Vec<_> =
+            tagged.iter().enumerate().map(|(side, text)| self.known_words_of(side, text.as_ref())).collect();
         let headwords: Vec<_> = (0..sides.len()).map(|side| self.headwords(side)).collect();
         let mut splitters = Vec::new();
         for (side, origin) in self.languages.iter().enumerate() {
@@ -45,14 +45,14 @@ impl<'a> Assembly<'a> {
             let tagger = side.checked_sub(1).and_then(|source| self.intake.source_taggers.get(source));
             let context = Context {
                 has_links: self.intake.is_for_links || own_links.iter().any(Option::is_some),
-                knows: knowers[side].as_deref(),
+                knows: known_words[side].as_deref(),
                 segmenter: self.intake.segmenter.as_deref(),
                 orthography: match side {
                     0 => self.intake.conventions.orthography.as_ref(),
                     _ => tagger.and_then(|tagger| tagger.orthography()),
                 },
                 // A source that will be tagged is split as its tagger's text was.
-                finds_letters: side == 0 || knowers[side].is_none(),
+                finds_letters: side == 0 || known_words[side].is_none(),
                 headwords: &headwords[side],
             };
             let options = self.options(origin.file);
@@ -123,7 +123,7 @@ impl<'a> Assembly<'a> {
     }
 
     /// Tells which words a side's tagger knows, if it has one or a tagged text to train one on.
-    fn knower<'m>(&self, side: usize, tagged: Option<&'m Text>) -> Option<Box<Knows<'m>>>
+    fn known_words_of<'m>(&self, side: usize, tagged: Option<&'m Text>) -> Option<Box<Knows<'m>>>
     where
         'a: 'm,
     {

@@ -6,7 +6,6 @@ use super::{Change, CurvePoint, Overview, Run, SentenceView, WordView};
 use crate::Result;
 use crate::corpus::{Dictionary, Links, Text};
 use crate::eval::{Evaluation, Snapshot};
-use crate::experiment::Corpus;
 use crate::models::{Explanation, Model, Tagger};
 
 impl Run {
@@ -26,16 +25,12 @@ impl Run {
             let given = source.tagger.as_ref().filter(|(_, map)| map.is_empty());
             self.tagger(side).or(given.map(|(tagger, _)| tagger)).cloned()
         });
-        let orthography = |side: usize| match &self.experiment().corpus {
-            Corpus::Data(data) if side == 0 => data.target.orthography.as_ref(),
-            Corpus::Data(data) => data.sources[side - 1].language.orthography.as_ref(),
-            Corpus::Toy(_) => None,
-        };
+        let view = self.view();
         let taggers = [Some(target)].into_iter().chain(sources).enumerate();
         Ok(Model {
             kind: self.settings().model,
             taggers: taggers
-                .map(|(side, tagger)| Some(tagger?.with_orthography(orthography(side))))
+                .map(|(side, tagger)| Some(tagger?.with_orthography(view.orthography(side))))
                 .collect(),
             credits: (0..self.prepared.corpus().languages.len())
                 .filter_map(|side| self.experiment().credit(side).cloned())

@@ -133,6 +133,7 @@ test("the gallery and URLs download when asked, and can fail or be cancelled", a
   await expect(page.getByRole("dialog").getByRole("progressbar").or(problem(page))).toHaveCount(0);
 
   await button(page, "Gallery").click();
+  await button(page, "A pair of languages").click();
   await expect(page.getByText("Joakim Nivre and others. Licence: CC BY-SA 4.0")).toBeVisible();
   await button(page, "Get the pair").click();
   await expect(page.getByRole("columnheader")).toHaveText(["To learn: Swedish", "Translation: English"]);

@@ -38,7 +38,9 @@ fn a_long_file_is_judged_by_all_of_it() {
 
 #[test]
 fn what_is_not_text_is_refused_with_its_likely_format() {
-    let refusals: [(&[u8], &str); 9] = [
+    let refusals: [(&[u8], &str); 11] = [
+        (b"[00:12.00]One line\n[00:15.30]And another\n", "transcript with times"),
+        (b"{\"version\": 1, \"data\": [{\"en\": \"Hi.\"}]}", "Lists inside"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "it is a picture"),
         (b"RIFF\x02\x01\0\0WEBPVP8 \x03\x04\x05\0\x01\x02\xff", "may be a picture"),
         (b"<p>One <b>two</b></p>\n<p>Three</p>\n", "XML or HTML"),
@@ -95,7 +97,11 @@ fn pairs_are_read_from_json_po_xliff_and_interlinear_text() {
 #[test]
 fn subtitles_give_their_cues() {
     let cues = "1\n00:00:01,000 --> 00:00:03,000\nThe dog sleeps.\n\n2\n00:00:04,000 --> 00:00:06,000\n<i>We read</i>\n{\\an8}a book.\n";
-    for contents in [cues.to_owned(), format!("WEBVTT\n\n{}", cues.replace(",000", ".000"))] {
+    for contents in [
+        cues.to_owned(),
+        cues.replace(",000", ".000").replace(" --> ", ","),
+        format!("WEBVTT\n\n{}", cues.replace(",000", ".000")),
+    ] {
         assert_eq!(lines(file("file", contents)), "The dog sleeps .\nWe read a book .\n");
     }
 }
@@ -107,6 +113,7 @@ fn tagged_text_is_read_in_other_layouts() {
         "( (S (NP (NNS Dogs) (-NONE- *))\n  (VP (VBP bark))\n  (. .)) )\n",
         "# global.columns = ID FORM UPOS HEAD PARSEME:MWE\n1\tDogs\tNNS\t2\t*\n2\tbark\tVBP\t0\t*\n3\t.\t.\t2\t*\n",
         "# global.columns = XPOS FORM\nNNS\tDogs\nVBP\tbark\n.\t.\n",
+        "Dogs|dog|NNS bark|bark|VBP .|.|.\n",
         "NNS\tDogs\nVBP\tbark\n.\t.\n",
     ] {
         assert_eq!(

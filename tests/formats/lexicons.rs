@@ -33,6 +33,8 @@ fn every_kind_of_lexicon_gives_words_with_uds_tags() {
         "word,part of speech\nkaa,transitive verb\nkopi,noun (class 3)\n",
         "gloss\tcategory\theadword\nto gag on food\tv.\tkaa\nblack hot coffee\tn. pl.\tkopi\n",
         "kaa\tv\tto gag on food\nkopi\tn\tblack hot coffee\n",
+        "ka\tV;PRS\tkaa\nkop\tN;SG\tkopi\n",
+        "part of speech;word;remark\ntransitive verb;kaa;rare\nnoun;kopi;a loan\n",
         "kaa verb\nkopi noun",
     ] {
         assert_lists(contents, "kaa/VERB kopi/NOUN");

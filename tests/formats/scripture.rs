@@ -4,7 +4,7 @@ use super::*;
 
 const VERSES: &str = "The dog sleeps .\nIt rains , and it snows .\n";
 /// The same two verses, among notes, headings and markup.
-const FORMATS: [&str; 8] = [
+const FORMATS: [&str; 9] = [
     "\\id MAT A test\n\\h Matthew\n\\ip About it.\n\\c 1\n\\s1 A heading\n\\p\n\\v 1 The \\w dog|lemma=\"dog\"\\w* \
      \\nd sleeps\\nd*.\\f + \\fr 1:1 \\ft A note.\\f*\n\\s Another\n\\q1\n\\v 2 \\va 3\\va* It rains,\n\\q2 and~it \
      \\qt-s |who=\"x\"\\*snows.\\x - \\xt Gen 1:1\\x*\n\\esb \\p A sidebar.\\esbe\n",
@@ -21,6 +21,7 @@ const FORMATS: [&str; 8] = [
     "<?xml version='1.0'?><cesDoc><cesHeader>A test</cesHeader><seg id='b.MAT.1.1'>\n The dog sleeps.\n</seg>\
      <seg id='b.MAT.1.2'>It rains, and it snows.</seg></cesDoc>",
     "MAT 1:1 The dog sleeps.\nMAT 1:2 It rains, and it snows.\n",
+    "MAT 1:1;The dog sleeps.\nMAT 1:2;It rains, and it snows.\n",
     "Book\tChapter\tVerse\tText\nMatthew\t1\t1\tThe dog sleeps.\nMatthew\t1\t2\tIt rains, and it snows.\n",
 ];
 

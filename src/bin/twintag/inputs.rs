@@ -1,16 +1,20 @@
 //! The flags that name input files, and the reading of those files.
 
-use std::fs::File;
-use std::io::{self, ErrorKind, Read};
+mod files;
+mod per_file;
+
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
+use twintag::Result;
 use twintag::corpus::Text;
 use twintag::experiment::Data;
 use twintag::input::{FileOptions, Format, InputFile, Intake, Noted, Role, Split};
 use twintag::models::{ModelKind, Tagger};
-use twintag::{Error, Result};
 
+use self::files::{books, open};
+pub use self::files::{name, read_bytes, read_stored};
+use self::per_file::{ForFile, choice, marks, pick, word};
 use crate::{output, progress};
 
 /// The word that `--tag-map` takes for the built-in map.
@@ -129,60 +133,6 @@ enum Answer {
     No,
 }
 
-/// A flag's value, for one file if it was written as `FILE=VALUE`.
-#[derive(Clone)]
-struct ForFile<T> {
-    file: Option<PathBuf>,
-    value: T,
-}
-
-fn word(written: &str) -> std::result::Result<ForFile<String>, String> {
-    match written.rsplit_once('=') {
-        None => Ok(ForFile { file: None, value: written.into() }),
-        Some((file, _)) if file != "-" && !Path::new(file).exists() => {
-            Err(format!("there is no file {file}"))
-        }
-        Some((file, value)) => Ok(ForFile { file: Some(file.into()), value: value.into() }),
-    }
-}
-
-/// `=` may be one of the marks, so only the name of a file that exists is taken for one.
-fn marks(written: &str) -> std::result::Result<ForFile<String>, String> {
-    let (file, value) = match written.split_once('=').filter(|(file, _)| Path::new(file).exists()) {
-        Some((file, value)) => (Some(file.into()), value),
-        None => (None, written),
-    };
-    match value {
-        "none" => Ok(ForFile { file, value: String::new() }),
-        _ if value.contains(|c: char| c.is_ascii_alphanumeric()) => {
-            Err("give only marks, such as ' or !, or none".into())
-        }
-        _ => Ok(ForFile { file, value: value.into() }),
-    }
-}
-
-fn choice<T: ValueEnum>(written: &str) -> std::result::Result<ForFile<T>, String> {
-    let ForFile { file, value } = word(written)?;
-    let value = T::from_str(&value, true).map_err(|_| {
-        let names = T::value_variants()
-            .iter()
-            .filter_map(|choice| Some(choice.to_possible_value()?.get_name().to_owned()));
-        format!("choose from {}", names.collect::<Vec<_>>().join(", "))
-    })?;
-    Ok(ForFile { file, value })
-}
-
-/// The value given for this file, or else the one given for none, if that `applies`.
-fn pick<T: Clone>(values: &[ForFile<T>], path: &Path, applies: bool) -> Option<T> {
-    let is_same = |named: &PathBuf| {
-        named == path
-            || named.canonicalize().is_ok_and(|real| path.canonicalize().is_ok_and(|own| own == real))
-    };
-    let own = values.iter().rfind(|given| given.file.as_ref().is_some_and(is_same));
-    own.or_else(|| values.iter().rfind(|given| applies && given.file.is_none()))
-        .map(|given| given.value.clone())
-}
-
 impl DataArgs {
     /// Every flag of the data and its reading, to be refused where it would be ignored.
     pub fn flags() -> Vec<clap::Id> {
@@ -297,53 +247,10 @@ impl ReadArgs {
     }
 }
 
-fn open(path: &Path, options: FileOptions) -> Result<InputFile> {
-    let mut file = InputFile::new(name(path), options);
-    let (mut stream, size) = stream(path)?;
-    let mut chunk = vec![0; 1 << 16];
-    loop {
-        match stream.read(&mut chunk) {
-            Ok(length) if length > 0 && file.feed(&chunk[..length]) => file.expect_size(size),
-            Ok(_) => return Ok(file),
-            Err(error) if error.kind() == ErrorKind::Interrupted => {}
-            Err(error) => return Err(unreadable(path, &error)),
-        }
-    }
-}
-
-/// The USFM files of a folder, or else its USX files, in the order of their names.
-fn books(folder: &Path) -> Result<Vec<PathBuf>> {
-    let entries = folder.read_dir().map_err(|error| unreadable(folder, &error))?;
-    let mut paths: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
-    paths.sort();
-    let ending_in = |endings: &[&str]| {
-        let fits = |path: &&PathBuf| {
-            path.extension().is_some_and(|own| endings.iter().any(|ending| own.eq_ignore_ascii_case(ending)))
-        };
-        Some(paths.iter().filter(fits).cloned().collect::<Vec<_>>()).filter(|books| !books.is_empty())
-    };
-    ending_in(&["usfm", "sfm", "ptx"]).or_else(|| ending_in(&["usx"])).ok_or_else(|| {
-        Error::new("This is a folder, and it has no USFM or USX files.", "Name a file in it.")
-            .in_file(name(folder))
-    })
-}
-
 /// Prints the notices about something that was read.
 pub fn told<T>(read: Noted<T>) -> T {
     read.notices.into_iter().for_each(output::notice);
     read.value
-}
-
-/// The bytes of a file, or of standard input for `-`.
-pub fn read_bytes(path: &Path) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    stream(path)?.0.read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
-    Ok(bytes)
-}
-
-/// Reads a file that twintag wrote.
-pub fn read_stored<T>(path: &Path, read: impl Fn(&str) -> Result<T>) -> Result<T> {
-    read(&String::from_utf8_lossy(&read_bytes(path)?)).map_err(|error| error.in_file(name(path)))
 }
 
 /// The items of `A,B`. A comma that is itself an item, as a Penn tag is, stands between two others.
@@ -352,28 +259,4 @@ pub fn list(written: &str) -> Vec<String> {
         written == "," || written.contains(",,,") || written.starts_with(",,") || written.ends_with(",,");
     let items = written.split(',').map(str::trim).filter(|item| !item.is_empty());
     items.chain(has_comma.then_some(",")).map(str::to_owned).collect()
-}
-
-/// What messages call a file.
-pub fn name(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
-}
-
-/// A file's bytes, and their number if that is known.
-fn stream(path: &Path) -> Result<(Box<dyn Read>, u64)> {
-    if path == Path::new("-") {
-        return Ok((Box::new(io::stdin()), 0));
-    }
-    let file = File::open(path).map_err(|error| unreadable(path, &error))?;
-    let size = file.metadata().map_or(0, |metadata| metadata.len());
-    Ok((Box::new(file), size))
-}
-
-fn unreadable(path: &Path, error: &io::Error) -> Error {
-    let (problem, cure) = match error.kind() {
-        ErrorKind::NotFound => ("There is no such file.".into(), "Check the name."),
-        ErrorKind::IsADirectory => ("This is a folder.".into(), "Name a file in it."),
-        _ => (format!("It cannot be read: {error}."), "Check the name and the permissions."),
-    };
-    Error::new(problem, cure).in_file(name(path))
 }

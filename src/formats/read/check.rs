@@ -2,7 +2,7 @@
 
 use super::dictionary::could_be_tag;
 use super::notes::quoted;
-use super::{Contents, Draft, Format, Hints, Sentence, Spacing, cells, lexica, most, with_flag, xml};
+use super::{Contents, Draft, Format, Hints, Sentence, Spacing, cells, keys, lexica, most, with_flag, xml};
 use crate::corpus::{Vocabulary, limits};
 use crate::{Error, Result};
 
@@ -11,8 +11,14 @@ const SAMPLE: usize = 2000;
 /// Fewer sentences or entries than this tell nothing by being alike, or by being different.
 const TELLING: usize = 10;
 
+type LineTest = fn(&str) -> bool;
+
 /// Each kind of markup, as the formats that have it, with a test for it in a line.
-const MARKUP: [(&str, fn(&str) -> bool); 6] = [
+const MARKUP: [(&str, LineTest); 7] = [
+    ("lyrics or a transcript with times", |line| {
+        let time = line.strip_prefix(['[', '(']).and_then(|rest| rest.split([']', ')', ' ']).next());
+        time.is_some_and(|time| time.contains(':') && keys::is_number(time))
+    }),
     ("an analysis by Apertium", |line| {
         lexica::apertium_entry(line).is_some() || (line.starts_with('^') && line.contains(">$"))
     }),
@@ -63,9 +69,9 @@ pub(super) fn check(file: &str, hints: &Hints, out: &mut Contents) -> Result<()>
             let marked: Vec<&&Sentence> =
                 sample.iter().filter(|sentence| is_markup(&sentence.text)).collect();
             let Some(first) = marked.first() else { continue };
-            if marked.len() * 2 > sample.len() && marked.len() > 1 {
+            if marked.len() * 2 >= sample.len() && marked.len() > 1 {
                 return refuse(
-                    format!("It looks like {format}: most lines hold markup"),
+                    format!("It looks like {format}: half or more of its lines hold markup"),
                     "Export its plain text.",
                     first,
                 );

@@ -71,7 +71,9 @@ pub(super) fn detect(file: &str, hints: &Hints) -> Result<Format> {
         _ => match word_columns(head, has_tabs, hints.expected) {
             Some(format) => format,
             None if lines::tag_mark(head).is_some() => Format::Slashed,
-            None if mostly(|line| line.contains('\t')) || is_csv(head, hints) => Format::Table,
+            None if mostly(|line| line.contains('\t')) || is_csv(head, hints) || is_keyed_csv(&lines) => {
+                Format::Table
+            }
             None if is_word_a_line(head, &lines) => Format::Vertical,
             None => Format::Lines,
         },
@@ -162,7 +164,12 @@ fn word_columns(head: &str, has_tabs: bool, expected: Expected) -> Option<Format
         return lexicon;
     }
     let is_multext = lexicon.is_some();
-    if !is_multext && !has_tag_column(&rows, has_tabs) {
+    // Split at its spaces, a sentence about words and tags would pass for a header.
+    let first = head.lines().next().unwrap_or_default();
+    let is_parted =
+        has_tabs || first.split([',', ';']).skip(1).any(|cell| cell.starts_with(char::is_alphabetic));
+    let is_headed = is_parted && entries().next().is_some_and(dictionary::names_words_and_tags);
+    if !is_multext && !is_headed && !has_tag_column(&rows, has_tabs) {
         return None;
     }
     let is_tag = |cell: &str| dictionary::is_tag_like(cell) || !cell.contains(char::is_alphanumeric);
@@ -262,6 +269,17 @@ fn is_csv(head: &str, hints: &Hints) -> bool {
         Expected::Anything => is_named || (is_tight && evenness >= 80 && head.trim().contains('\n')),
         _ => is_named && is_tight && evenness >= 80,
     }
+}
+
+/// Whether most lines are an id, a mark that no space follows, and a sentence.
+fn is_keyed_csv(lines: &[&str]) -> bool {
+    let is_keyed = |line: &&str| {
+        let cells = line.split_once([',', ';', '|']);
+        cells.is_some_and(|(id, rest)| {
+            keys::is_key(id) && rest.starts_with(|c: char| c.is_alphabetic() || c == '"')
+        })
+    };
+    lines.len() > 1 && most(lines, is_keyed)
 }
 
 /// Whether lines are untagged words, and not short sentences or those of a script without spaces.

@@ -124,6 +124,15 @@ fn is_number(cell: &str) -> bool {
     cell.starts_with(|c: char| c.is_ascii_digit()) && cell.parse::<f32>().is_ok()
 }
 
+/// Whether a row has one short heading for words and another for tags.
+pub(super) fn names_words_and_tags(row: &Row) -> bool {
+    let find = |labels| {
+        row.filled()
+            .position(|cell| cell.split(' ').count() <= 3 && !cell.ends_with('.') && has_label(cell, labels))
+    };
+    find(WORD_LABELS).zip(find(TAG_LABELS)).is_some_and(|(word, tag)| word != tag)
+}
+
 /// Where the words and the tags are.
 pub(super) struct Layout {
     /// The first row after any title and header.

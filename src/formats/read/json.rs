@@ -129,8 +129,12 @@ pub(super) fn read(file: &str, hints: &Hints, out: &mut Contents) -> Result<()> 
         (object, rest) = next.split_at(objects.byte_offset());
         line += object.matches('\n').count();
     }
-    if keys.is_empty() {
-        let cure = r#"Write an object on each line, such as {"en": "…", "sv": "…"}."#;
+    if !rows
+        .iter()
+        .flat_map(Row::filled)
+        .any(|cell| cell.contains(char::is_alphabetic) && !super::keys::is_key(cell))
+    {
+        let cure = r#"Write an object on each line, such as {"en": "…", "sv": "…"}. Lists inside an object are not read."#;
         return Err(Error::new("This is JSON, but its objects hold no sentences.", cure));
     }
     let header = Row { line: 1, cells: keys.iter().map(Cow::Borrowed).collect(), width: keys.len() };

@@ -24,8 +24,9 @@ pub(super) fn recognise(entries: &[&Row], has_tabs: bool) -> Option<Format> {
         && entries.iter().filter(|row| is_msd(row.cell(1))).count() * 2 < entries.len()
         && mostly(|row| !row.cell(0).contains(' ') && !row.cell(1).contains(' '));
     let has_features = |row: &Row| {
-        let features = row.cell(2);
-        unimorph_tag(features).is_some()
+        let features = row.cell(unimorph_columns(row).1);
+        row.cells.len() > 2
+            && unimorph_tag(features).is_some()
             && features.contains(';')
             && !features.split(';').all(|feature| categories::is_category(feature) && feature.len() > 1)
     };
@@ -102,11 +103,27 @@ pub(super) fn read_multext(file: &str, out: &mut Contents) -> Result<()> {
 /// Reads `lemma form FEATURES`, where one of the features is the part of speech.
 pub(super) fn read_unimorph(file: &str, out: &mut Contents) -> Result<()> {
     fn entry<'r>(row: &'r Row) -> Option<(&'r str, Vec<&'r str>)> {
+        let (form, features) = unimorph_columns(row);
         // Some languages' tables have parts of speech that the schema lacks, or leave a form empty.
-        let first = row.cell(2).split(';').next().filter(|first| is_tag_like(first));
-        Some((row.cell(usize::from(!row.cell(1).is_empty())), vec![unimorph_tag(row.cell(2)).or(first)?]))
+        let first = row.cell(features).split(';').next().filter(|first| is_tag_like(first));
+        let form = Some(row.cell(form)).filter(|form| !form.is_empty()).unwrap_or(row.cell(0));
+        Some((form, vec![unimorph_tag(row.cell(features)).or(first)?]))
     }
     read_rows(file, out, entry, "Write a lemma, a form and features such as V;PST, with tabs between them.")
+}
+
+/// The columns of the form and of the features. The shared tasks put the form last, and a reversed table has
+/// it in the middle.
+fn unimorph_columns(row: &Row) -> (usize, usize) {
+    let has_features =
+        |&column: &usize| row.cell(column).contains(';') && unimorph_tag(row.cell(column)).is_some();
+    match (0..3)
+        .find(has_features)
+        .or_else(|| (0..3).rfind(|&column| unimorph_tag(row.cell(column)).is_some()))
+    {
+        Some(1) => (2, 1),
+        features => (1, features.unwrap_or(2)),
+    }
 }
 
 fn unimorph_tag(features: &str) -> Option<&str> {

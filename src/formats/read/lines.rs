@@ -56,10 +56,10 @@ pub(super) fn read_bitext(file: &str, hints: &Hints, out: &mut Contents) -> Resu
     columns::order_pair(hints.columns, out)
 }
 
-/// The mark that joins most words to a tag: a slash, or the underscore that some taggers write.
+/// The mark that joins most words to a tag: a slash, the underscore that some taggers write, or Moses's bar.
 pub(super) fn tag_mark(file: &str) -> Option<char> {
     let tokens = || file.split_whitespace().take(2000);
-    ['/', '_'].into_iter().find(|&mark| {
+    ['/', '_', '|'].into_iter().find(|&mark| {
         let is_tag = |tag: &str| tag.len() <= 20 && !super::is_digits(tag);
         let is_tagged = |token: &&str| {
             !token.contains("://") && split_tag(token, mark).is_some_and(|(_, tag)| is_tag(tag))
@@ -69,7 +69,9 @@ pub(super) fn tag_mark(file: &str) -> Option<char> {
 }
 
 pub(super) fn split_tag(token: &str, mark: char) -> Option<(&str, &str)> {
-    token.rsplit_once(mark).filter(|(word, tag)| !word.is_empty() && !tag.is_empty())
+    let (word, tag) = token.rsplit_once(mark).filter(|(word, tag)| !word.is_empty() && !tag.is_empty())?;
+    // Between bars, a lemma or other factors may follow the word.
+    Some((word.split('|').next().filter(|form| mark == '|' && !form.is_empty()).unwrap_or(word), tag))
 }
 
 /// Reads `word/TAG`. The last slash counts, and the Penn Treebank's `\/` is a slash in a word.

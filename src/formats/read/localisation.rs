@@ -10,12 +10,13 @@ const UNTRANSLATED: &str = "Messages without a finished translation left out";
 pub(super) fn is_timing(line: &str) -> bool {
     let is_time =
         |time: &str| time.contains(':') && time.bytes().all(|byte| b"0123456789:,.".contains(&byte));
-    line.split_once("-->").is_some_and(|(start, end)| {
+    let youtube = || line.split_once(',').filter(|(start, _)| start.contains('.'));
+    line.split_once("-->").or_else(youtube).is_some_and(|(start, end)| {
         is_time(trim(start)) && end.split_whitespace().next().is_some_and(is_time)
     })
 }
 
-/// Reads SubRip and WebVTT, with each cue as a sentence.
+/// Reads SubRip, WebVTT and YouTube's SBV, with each cue as a sentence.
 pub(super) fn read_subtitles(file: &str, out: &mut Contents) -> Result<()> {
     let mut draft = Draft::default();
     let mut lines = numbered(file).peekable();

@@ -100,8 +100,10 @@ pub(in crate::formats::read) fn read(file: &str, out: &mut Contents) -> Result<(
     xml::walk(file, |node, line| match node {
         Node::Open(name, attributes) => reader.open(name, attributes, line),
         Node::Close(name) => reader.close(name),
-        Node::Text(text) if reader.note.or(reader.heading).is_none() => Ok(reader.verses.push(text)),
-        Node::Text(_) => Ok(()),
+        Node::Text(text) => {
+            reader.verses.push(if reader.note.or(reader.heading).is_none() { text } else { "" });
+            Ok(())
+        }
     })?;
     reader.verses.finish(out)
 }
