@@ -159,3 +159,12 @@ fn a_dictionary_that_tells_words_apart_by_case_is_believed() {
     let german = "Leben\tNOUN\nEssen\tNOUN\nessen\tVERB";
     assert!(!is_listed(german, "leben") && is_listed(german, "LEBEN"));
 }
+
+#[test]
+fn a_model_of_the_first_release_finds_by_key_only_what_differs_in_more_than_case() {
+    let new = tagger(file("text", "pa ri pa ri"), "pa\tADP\nri\tDET\nk'o\tVERB\nParis\tPROPN\n");
+    let stored = serde_json::to_string(&new).unwrap();
+    let old: Tagger = serde_json::from_str(&stored.replace(",\"keyed\":true", "")).unwrap();
+    assert!(new.knows("paris") && !old.knows("paris"));
+    assert_eq!(tagged(&old, "pa k’o"), "pa/ADP k’o/VERB");
+}

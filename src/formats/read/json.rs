@@ -34,7 +34,10 @@ pub(crate) fn is_extract(bytes: &[u8]) -> bool {
     let head = after_comments(bytes);
     let head = &head[..head.len().min(super::HEAD)];
     let has = |key: &str| head.windows(key.len()).any(|bytes| bytes == key.as_bytes());
-    is_json(head) && ["\"word\"", "\"senses\"", "\"redirect\"", "\"head_templates\""].into_iter().any(has)
+    is_json(head)
+        && ["\"word\"", "\"senses\"", "\"forms\"", "\"etymology_text\"", "\"redirect\"", "\"head_templates\""]
+            .into_iter()
+            .any(has)
 }
 
 /// The strings and whole numbers of a value, in the order written, each with its key.
