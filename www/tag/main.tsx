@@ -120,7 +120,7 @@ function Outcome() {
   return (
     <p class="tag-waiting" role="status">
       {activity.value ??
-        "The tagger is ready. Add a text: plain, a spreadsheet, CoNLL-U or any other that the playground reads."}
+        "Now add a text: plain, a spreadsheet, CoNLL-U or any other that the playground reads."}
     </p>
   );
 }

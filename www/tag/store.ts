@@ -56,6 +56,8 @@ export async function ask<Answer>(request: (api: Remote<TagApi>) => Promise<Answ
 }
 
 async function tagWith(chosen: Tagger, file: File | undefined): Promise<Result | undefined> {
+  // Saved work may have to be trained, which can wait until there is a text.
+  if (!file && chosen.from === "work") return undefined;
   if (connection?.holds !== chosen) {
     activity.value = `Opening ${chosen.name}…`;
     const model = await chosen.load();
