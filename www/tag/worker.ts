@@ -69,7 +69,7 @@ async function tag(blob: Blob, name: string, prose: boolean, doubtfulBelow: numb
   const words = sentences.flat();
   return {
     sentences: sentences.filter(({ length }) => length > 0).length,
-    notices,
+    notices: [...notices, opened().mismatch(0, split) ?? []].flat(),
     words: words.length,
     doubtful: words.filter(({ certainty }) => certainty < doubtfulBelow).length,
     hasGold: words.some(({ right }) => right),

@@ -23,7 +23,7 @@ export function ByWord() {
       </div>
     );
   }
-  const { sentence, position, word, suggested, chosen } = prompt;
+  const { sentence, position, word, suggested, count } = prompt;
   return (
     <div class="teach-body" aria-busy={state === "waiting"}>
       <div class="teach-context">
@@ -33,7 +33,7 @@ export function ByWord() {
           </h2>
           <p class="hint number">
             <span class="where">Sentence {formatCount(sentence.index + 1)} · </span>
-            {chosen ? `occurs ${plural(chosen.count, "time")}` : "drawn at random"}
+            {count === undefined ? "drawn at random" : `occurs ${plural(count, "time")}`}
           </p>
         </div>
         <Passage class="asked" side={0} words={sentence.sides[0] ?? []} lit={[position]} />

@@ -14,8 +14,8 @@ export interface Prompt {
   position: number;
   word: string;
   suggested: string;
-  /** The word as the engine counts it, and how often it occurs. A question that was drawn at random has none. */
-  chosen?: { word: string; count: number };
+  /** How often the word occurs. A question that was drawn at random does not say. */
+  count?: number;
 }
 
 let skipped: Prompt[] = [];
@@ -23,17 +23,16 @@ opened.subscribe(() => {
   skipped = [];
 });
 
-async function promptAt(index: number, position: number, chosen?: Prompt["chosen"]) {
+async function promptAt(index: number, position: number, count?: number) {
   const sentence = await run.call("sentence", index);
   const { word, tag } = sentence.sides[0]?.[position] ?? {};
-  return word && tag ? { sentence, position, word, suggested: tag, chosen } : undefined;
+  return word && tag ? { sentence, position, word, suggested: tag, count } : undefined;
 }
 
 async function mostUseful(avoided: Prompt[]): Promise<Prompt | undefined> {
   const words = avoided.map(({ word }) => word);
   const [question] = await run.call("questions", 1, words);
-  const [place] = question?.examples ?? [];
-  return place && promptAt(place.sentence, place.position, question);
+  return question && promptAt(question.sentence, question.position, question.count);
 }
 
 async function atRandom(avoided: Prompt[]): Promise<Prompt | undefined> {
@@ -60,11 +59,11 @@ export class QuestionQueue {
   answer(tag: string) {
     const prompt = this.leave(true);
     if (!prompt) return;
-    const { position, word, suggested, chosen } = prompt;
+    const { position, word, suggested, count } = prompt;
     const given = { sentence: prompt.sentence.index, position, tag };
     this.advance(
       ownEdit(
-        chosen ? { kind: "tag", side: 0, ...given } : { kind: "verdict", suggested, ...given },
+        count === undefined ? { kind: "verdict", suggested, ...given } : { kind: "tag", side: 0, ...given },
         `“${word}” is ${tag} there.`,
       ),
     );

@@ -17,7 +17,7 @@ function Unready() {
       <p class="prompt">
         {run.refusal.value
           ? "Nothing can be trained yet. See the message above."
-          : run.playing.value
+          : run.playing.value || !run.progress.value?.current
             ? "The first question comes when training is done."
             : "Training is paused. Press play to finish it."}
       </p>
@@ -51,7 +51,7 @@ export default function Teach() {
   useEffect(() => {
     if (run.done.value) setTrained(generation);
   }, [run.done.value, generation]);
-  const isReady = trained === generation;
+  const isReady = run.done.value || trained === generation;
 
   useEffect(() => {
     const pace = run.pace.peek();
