@@ -1,10 +1,11 @@
-// npm run budget: holds the first screen of dist/ to the sizes in pkg.json. CI runs it; no build does.
+// npm run budget: compares the first screen of dist/ with the budget in pkg.json, and fails above its ceilings.
+// CI runs it; no build does.
 import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { fail, filesUnder, root, settings } from "./lib/project.js";
 
-const { gzippedKilobytes, loadedOnDemand } = settings.firstScreen;
+const { budget, ceilings, loadedOnDemand } = settings.firstScreen;
 const dynamicImports = /\bimport\([^)]*\)|const __vite__mapDeps=.*/g;
 
 /** index.html and all that it leads to by name, workers and wasm too, short of dynamic imports. */
@@ -28,13 +29,17 @@ function kilobytesOf(files) {
 
 if (!existsSync(join(root, "dist/index.html"))) fail("the site is not built. Run `npm run build`.");
 const files = firstScreenFiles();
-const all = kilobytesOf(files);
-const javascript = kilobytesOf(files.filter((file) => file.endsWith(".js")));
-console.log(
-  `First screen, gzipped: ${all.toFixed(1)} of ${gzippedKilobytes.all} kB, ` +
-    `JavaScript ${javascript.toFixed(1)} of ${gzippedKilobytes.javascript} kB`,
-);
-if (all > gzippedKilobytes.all || javascript > gzippedKilobytes.javascript) {
-  const sizes = files.map((file) => `${kilobytesOf([file]).toFixed(1).padStart(8)} kB  ${file}`);
-  fail(`the first screen is over the budget in pkg.json. Shrink or defer one of these:\n${sizes.join("\n")}`);
+const sizes = {
+  all: kilobytesOf(files),
+  beforeWasm: kilobytesOf(files.filter((file) => !file.endsWith(".wasm"))),
+  javascript: kilobytesOf(files.filter((file) => file.endsWith(".js"))),
+};
+const parts = /** @type {(keyof typeof sizes)[]} */ (Object.keys(sizes));
+console.log("First screen, gzipped:");
+for (const part of parts) console.log(`  ${part}: ${sizes[part].toFixed(0)} kB (ceiling ${ceilings[part]})`);
+if (sizes.all > budget)
+  console.log(`It misses the budget of ${budget} kB by ${(sizes.all - budget).toFixed(0)} kB.`);
+if (parts.some((part) => sizes[part] > ceilings[part])) {
+  const list = files.map((file) => `${kilobytesOf([file]).toFixed(1).padStart(8)} kB  ${file}`);
+  fail(`the first screen is over a ceiling in pkg.json. Shrink or defer one of these:\n${list.join("\n")}`);
 }

@@ -210,9 +210,9 @@ fn replacing_the_text_spares_corrected_and_rewritten_sentences() {
 
 #[test]
 fn new_files_follow_the_projects_tags() {
-    let before = project(&[("old.dict", "hunden\tSubst\nsover\tVb\nhuset\tSubst\n")], &[pin(0, 0, "Subst")]);
-    let (after, _) = grow(&before, &[("new.dict", "katten\tSUBST\när\tVB\n")], ADD);
-    assert!(data(&after).target.dictionary.as_ref().unwrap().tags("katten").unwrap().eq(["Subst"]));
+    let before = project(&[("old.dict", "hunden\tKx\nsover\tQy\nhuset\tKx\n")], &[pin(0, 0, "Kx")]);
+    let (after, _) = grow(&before, &[("new.dict", "katten\tKX\när\tQY\n")], ADD);
+    assert!(data(&after).target.dictionary.as_ref().unwrap().tags("katten").unwrap().eq(["Kx"]));
     let other = intake(&[("new.tsv", "katten\tNOUN\när\tVERB\n")]).read_for(&before);
     assert!(other.report().tag_conflict.as_ref().unwrap().message.contains("the project"));
 
