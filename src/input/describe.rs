@@ -1,7 +1,7 @@
 //! Writes the report on the files.
 
 use super::assemble::Assembly;
-use super::{Column, FileReport, LanguageReport, Report, Role, Tagging, plan, tags};
+use super::{Column, FileReport, LanguageReport, Report, Role, Tagging, plan, prose, tags};
 use crate::corpus::{TagMap, Vocabulary};
 use crate::experiment::{Data, Language};
 use crate::formats::read::{Contents, counted};
@@ -84,6 +84,7 @@ fn file_report(assembly: &Assembly, file: usize, refusal: Option<&Error>) -> Fil
 fn summary(contents: &Contents) -> String {
     match (&contents.texts[..], &contents.links, &contents.words) {
         ([text], ..) if text.keys.are_verses() => counted(text.sentences.len(), "verse"),
+        ([text], ..) if prose::is_prose(text) => counted(text.sentences.len(), "line") + " of running text",
         ([text], ..) if contents.tags.names.is_empty() => counted(text.sentences.len(), "sentence"),
         ([text], ..) => counted(text.sentences.len(), "tagged sentence"),
         ([text, ..], ..) => counted(text.sentences.len(), "sentence pair"),

@@ -16,7 +16,7 @@ const blocks = (page: string, language: string) =>
 const commandsIn = (text: string) =>
   text
     .replaceAll("\\\n", "")
-    .match(/^ *(echo .*\| )?twintag (train|tag|eval|align|convert|reproduce) .*/gm) ?? [];
+    .match(/^ *(echo .*\| )?twintag (train|tag|eval|pair|align|convert|reproduce) .*/gm) ?? [];
 
 /** Contents for the files that examples name, by the pattern of the name. German stands in for any target. */
 function samples(folder: string): [RegExp, string][] {
@@ -79,7 +79,7 @@ test("every command of the manual and of the help runs", async ({ browserName: _
   const folder = info.outputPath("files");
   mkdirSync(folder, { recursive: true });
   const contents = samples(folder);
-  const help = ["", "train", "tag", "eval", "align", "convert", "reproduce"].map((name) =>
+  const help = ["", "train", "tag", "eval", "pair", "align", "convert", "reproduce"].map((name) =>
     twintag([name, "--help"].filter(Boolean)),
   );
   const commands = [...pages.flatMap((page) => blocks(page, "sh")), ...help].flatMap(commandsIn);

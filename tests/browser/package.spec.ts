@@ -3,7 +3,16 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "vite";
-import { align, loadModel, loadProject, readFiles, saveProject, train } from "../../lib/api/index.js";
+import {
+  align,
+  loadModel,
+  loadProject,
+  pairSentences,
+  readFiles,
+  saveProject,
+  splitSentences,
+  train,
+} from "../../lib/api/index.js";
 import { root } from "../../scripts/lib/project.js";
 import { serve } from "../../scripts/lib/server.js";
 import { expect, test, twintag } from "./support.ts";
@@ -31,6 +40,29 @@ test("wasm and the command give the same model, bit for bit", async ({ browserNa
     twintag(["train", "--project", project, "--save", saved]);
     expect((await train(own)).model.save() === readFileSync(saved, "utf8"), model).toBe(true);
   }
+});
+
+test("wasm and the command pair sentences alike, and pairing stops when aborted", async ({
+  browserName: _,
+}, info) => {
+  const texts = [
+    "Dr. Berg came in 1998. It rained. She had no coat. Omar met her at 7.",
+    "Dr Berg kom 1998. Det regnade och hon hade ingen jacka. Omar mötte henne 7.",
+  ];
+  const files = texts.map((text, side) => {
+    writeFileSync(info.outputPath(`${side}.txt`), text);
+    return info.outputPath(`${side}.txt`);
+  });
+  const [source, target] = await Promise.all(texts.map(splitSentences));
+  const pairs = await pairSentences(source, target);
+  expect(pairs[1]).toMatchObject({ source: [1, 2], target: [1], doubtful: false });
+  const lines = pairs.map(
+    ({ source, target, confidence }) => `${source}\t${target}\t${confidence.toFixed(3)}\n`,
+  );
+  expect(twintag(["pair", "--indices", "--confidence", ...files])).toBe(lines.join(""));
+  await expect(
+    pairSentences(source, target, { signal: AbortSignal.abort(new Error("enough")) }),
+  ).rejects.toThrow("enough");
 });
 
 test("training reports progress and stops when aborted", async () => {

@@ -5,11 +5,11 @@ use twintag::input::{Intake, PairingOffer, Role};
 
 use super::{assert_noted, assert_refused, bitext, conllu, intake, options, slashed, with_role};
 
-const ENGLISH: &str = "Mrs. Berg came to Lund in 1998. It rained. She had no coat, and the walk from the station \
-    was long.\n\nOmar met her at 7. This sentence, which goes on for quite a while, was never translated by \
+const ENGLISH: &str = "Mrs. Berg came to Lund in 1998. It rained all through April. She had no coat, and \
+    the walk from the station was long.\n\nOmar met her at 7. This sentence, which goes on for quite a while, was never translated by \
     anybody at all. “Is this Lund?” she asked.\n";
-const SWEDISH: &str = "Fru Berg kom till Lund 1998. Det regnade, hon hade ingen jacka, och vägen från stationen \
-    var lång. Omar mötte henne klockan 7. ”Är det här Lund?” frågade hon.\n";
+const SWEDISH: &str = "Fru Berg kom till Lund 1998. Det regnade under hela april, hon hade ingen jacka, \
+    och vägen från stationen var lång. Omar mötte henne klockan 7. ”Är det här Lund?” frågade hon.\n";
 
 fn two(source: &str, target: &str, pair: bool) -> Intake {
     let mut intake = intake([with_role("en", source, Role::Source), with_role("sv", target, Role::Target)]);
@@ -39,7 +39,7 @@ fn prose_is_split_and_paired_only_when_asked() {
     let data = two(ENGLISH, SWEDISH, true).read().into_data().unwrap();
     let pairs = bitext(&data);
     assert_eq!(pairs.lines().count(), 4, "{pairs}");
-    assert!(pairs.contains("\nIt rained . She had no coat"), "{pairs}");
+    assert!(pairs.contains("\nIt rained all through April . She had no coat"), "{pairs}");
     assert!(pairs.contains("\nOmar met her at 7 . ||| Omar mötte henne klockan 7 .\n"), "{pairs}");
     assert_noted(&data, "that the target does not have left out: 1 (line 3)");
 }

@@ -14,8 +14,8 @@ const EXAMPLES: &str = "\
 A sentence with no translation is printed with an empty other side, and so are the sides of a doubtful pair.
 
 Examples:
-  twintag pair story.en story.sv > pairs.txt
-  twintag pair --lines --indices --confidence news.en news.ha";
+  twintag pair en.txt sv.txt > pairs.txt
+  twintag pair --lines --indices --confidence en.txt sv.txt";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]

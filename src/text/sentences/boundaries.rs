@@ -45,8 +45,10 @@ pub(super) fn is_wide(c: char) -> bool {
 struct Counts {
     with_stop: u32,
     without_stop: u32,
-    /// With a full stop, and then a comma, a digit or a small letter.
+    /// With a full stop, and then a comma or a small letter.
     continued: u32,
+    /// With a full stop, and then a digit.
+    before_digit: u32,
     lower_case: u32,
     /// With a capital, where no sentence can start.
     capitalised: u32,
@@ -58,10 +60,16 @@ pub(super) struct Usage {
     words: BTreeMap<String, Counts>,
     /// Whether its sentences start with small letters, as in many transcriptions.
     has_no_capitals: bool,
+    /// Whether it writes ordinals with a full stop, as in "am 3. Mai".
+    has_ordinals: bool,
 }
 
 fn bare(chunk: &str) -> &str {
     chunk.trim_matches(|c: char| !c.is_alphanumeric() && !unicode_normalization::char::is_combining_mark(c))
+}
+
+fn is_small_number(word: &str) -> bool {
+    (1..=2).contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 impl Usage {
@@ -76,9 +84,10 @@ impl Usage {
             let after = chunk.rsplit_once(word).map_or("", |(_, after)| after);
             let counts = usage.words.entry(word.to_lowercase()).or_default();
             if after.starts_with('.') && !after.starts_with("..") {
-                let goes_on = |next: &&str| next.starts_with(|c: char| c.is_lowercase() || c.is_numeric());
+                let goes_on = |next: &&str| next.starts_with(char::is_lowercase);
                 counts.with_stop += 1;
                 let next = chunks.peek().map_or("", |next| bare(next));
+                counts.before_digit += u32::from(next.starts_with(char::is_numeric));
                 cases[0] += usize::from(next.starts_with(char::is_lowercase));
                 cases[1] += usize::from(next.starts_with(char::is_uppercase));
                 counts.continued +=
@@ -93,6 +102,10 @@ impl Usage {
         let starts_small =
             lines.iter().find_map(|line| bare(line).chars().next()).is_some_and(char::is_lowercase);
         usage.has_no_capitals = starts_small && cases[0] > 2 * cases[1];
+        let numbers = usage.words.iter().filter(|(word, _)| is_small_number(word));
+        let (with, without) =
+            numbers.fold((0, 0), |sum, (_, own)| (sum.0 + own.with_stop, sum.1 + own.without_stop));
+        usage.has_ordinals = with >= 2 && 6 * with > without;
         usage
     }
 
@@ -110,7 +123,7 @@ impl Usage {
         let (own, following) = (self.of(word), self.of(next));
         let letters = word.graphemes(true).count();
         let is_capitalised = word.starts_with(char::is_uppercase);
-        if is_capitalised && TITLES.contains(&word.to_lowercase().as_str()) {
+        if is_capitalised && TITLES.contains(&word.to_lowercase().as_str()) || matches!(word, "dr" | "prof") {
             return true;
         }
         // A word that is mostly written small has its capital because it starts a sentence.
@@ -119,10 +132,7 @@ impl Usage {
             return letters == 1 && next.chars().count() == 1 && is_capitalised && following.with_stop > 0;
         }
         if word.chars().all(char::is_numeric) {
-            // An ordinal, as in "am 3. Mai", if the text has others.
-            return (1..=2).contains(&letters)
-                && (following.capitalised > 0 || own.continued > 0)
-                && own.with_stop > own.without_stop;
+            return self.has_ordinals && is_small_number(word);
         }
         let is_dotted = word.contains('.')
             && word
@@ -140,7 +150,13 @@ impl Usage {
             && (own.continued >= 2 || letters <= 3);
         let is_letter =
             letters == 1 && word.chars().count() == 1 && own.with_stop >= 2 && !word.starts_with(is_wide);
-        is_dotted || is_initial || is_bound && (is_title || is_continued || is_letter)
+        let is_label = letters <= 3 + usize::from(is_capitalised)
+            && next.starts_with(char::is_numeric)
+            && 2 * own.before_digit > own.with_stop;
+        is_dotted
+            || is_initial
+            || is_label && word == "No"
+            || is_bound && (is_title || is_continued || is_letter || is_label)
     }
 
     /// The places inside a paragraph at which a sentence starts.
@@ -150,8 +166,9 @@ impl Usage {
             let rest = text[at + mark.len()..].strip_prefix(' ')?;
             (mark != "…" || rest.starts_with(char::is_uppercase)).then(|| text.len() - rest.len())
         });
-        // They also never break between a full stop and a small letter.
-        let stops = text.match_indices(". ").map(|(at, _)| at + 2).filter(|_| self.has_no_capitals);
+        // They also never break after a full stop if the next letter is small, as in "1987 came".
+        let may_start = |&at: &usize| self.has_no_capitals || text[at..].starts_with(char::is_numeric);
+        let stops = text.match_indices(". ").map(|(at, _)| at + 2).filter(may_start);
         let mut candidates: Vec<usize> =
             text.split_sentence_bound_indices().map(|(at, _)| at).chain(others).chain(stops).collect();
         candidates.sort_unstable();
@@ -194,8 +211,13 @@ impl Usage {
         let is_attached =
             last.strip_suffix('.').is_some_and(|word| word.ends_with(bare(last)) && !bare(last).is_empty());
         // The number of an item in a list, as in "rice; 2. Beans".
-        let is_number = last.len() <= 3 && bare(last).parse::<u8>().is_ok();
+        let is_number = is_small_number(last.trim_end_matches('.'));
         if is_attached && is_number && before[..before.len() - last.len()].trim_end().ends_with([';', ':']) {
+            return false;
+        }
+        // The first part of "a. C." or "av. J.-C.".
+        let is_before_initial = after.chars().nth(1) == Some('.') && after.starts_with(char::is_uppercase);
+        if is_attached && is_before_initial && bare(last).chars().count() <= 2 {
             return false;
         }
         let next = after.split(' ').map(bare).find(|word| !word.is_empty()).unwrap_or("");

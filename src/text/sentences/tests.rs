@@ -31,6 +31,9 @@ fn marks_inside_a_sentence_do_not_end_it() {
 #[test]
 fn abbreviations_are_learned_from_the_text() {
     assert_split("Jana Bw. Juma alifika. |Leo Bw. Ali ameondoka na Juma. |Kesho atarudi.");
+    assert_split(
+        "Am 3. Mai kam sie. |Am 10. Juni ging sie. |Anna blieb ca. 5 Jahre dabei. |1998 ging auch sie.",
+    );
     // A verb that ends every sentence always has a full stop, and is no abbreviation.
     assert_split("Ali eve geldi. |Ayşe okula geldi. |Mehmet de geldi. |Zeynep gitti.");
 }
