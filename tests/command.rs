@@ -149,3 +149,15 @@ fn a_name_cannot_steer_the_terminal() {
         r"\u{1b}[2J\u{202e}: There is no",
     );
 }
+
+#[test]
+fn ask_numbers_the_untagged_words_of_the_examples_from_one() {
+    let folder = Folder::new("ask");
+    let rest = "\t_".repeat(6);
+    let examples = format!(
+        "1\tHunden\t_\tNOUN{rest}\n2\tsover\t_\tVERB{rest}\n\n1\tHunden\t_\tNOUN{rest}\n2\täter\t_\t_{rest}\n\n"
+    );
+    fs::write(folder.0.join("examples.conllu"), examples).unwrap();
+    let done = folder.command("ask --count 5 --target text --examples examples.conllu").output().unwrap();
+    assert_eq!(String::from_utf8(done.stdout).unwrap(), "2\t2\täter\tVERB\n");
+}

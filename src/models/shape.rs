@@ -158,8 +158,11 @@ pub(crate) fn shapes(text: &crate::corpus::Text) -> Vec<Shape> {
     shapes
 }
 
-/// A word's key, with `0` for each run of digits.
+/// A word's key, with `0` for each run of digits and `$` for any currency sign.
 pub(crate) fn feature_key(word: &str) -> Cow<'_, str> {
+    if !word.is_empty() && word.chars().all(|mark| matches!(mark, '¢'..='¥' | '\u{20a0}'..='\u{20cf}')) {
+        return "$".into();
+    }
     if !word.contains(char::is_numeric) {
         return key(word);
     }

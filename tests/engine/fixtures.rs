@@ -31,6 +31,20 @@ fn version_1_models_tag_as_they_did() {
 }
 
 #[test]
+fn a_version_2_model_with_a_corrector_tags_as_it_did() {
+    let text = Text::from_lines(["die Katze schläft", "der Igel frisst"]).unwrap();
+    let model = Model::load(&read("v2/auto.model.json")).unwrap();
+    let (tagged, found) = model.tagger(0).unwrap().tag_with_probabilities(&text);
+    let tags: Vec<_> = tagged.tags(0).chain(tagged.tags(1)).flatten().collect();
+    assert_eq!(tags, ["DET", "NOUN", "VERB", "PRON", "NOUN", "VERB"]);
+    let expected = [0.471, 0.970, 0.955, 0.919, 0.672, 0.957];
+    assert!(
+        found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 0.001),
+        "{found:?}"
+    );
+}
+
+#[test]
 fn a_version_1_project_opens_whole() {
     let experiment = Experiment::from_project(&read("v1/project.json")).unwrap();
     assert_eq!(

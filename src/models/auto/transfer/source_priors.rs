@@ -126,12 +126,13 @@ fn shared_words(text: &Text, tag: impl Fn(usize) -> Option<Tag>) -> Vec<SharedWo
     for (token, shape) in shapes(text).into_iter().enumerate().filter(|&(_, shape)| shape != Shape::Plain) {
         tag(token).inspect(|&tag| counts.entry((text.tokens()[token], tag)).or_insert((0, shape)).0 += 1);
     }
-    let counts: Vec<_> = counts.into_iter().collect();
-    let commonest = |of_word: &[((u32, Tag), (u32, Shape))]| {
-        let &((word, tag), (count, shape)) = of_word.iter().max_by_key(|(_, (count, _))| count)?;
+    let counts: Vec<_> =
+        counts.into_iter().map(|((word, tag), (count, shape))| (word, tag, count, shape)).collect();
+    let commonest = |of_word: &[(u32, Tag, u32, Shape)]| {
+        let &(word, tag, count, shape) = of_word.iter().max_by_key(|&&(_, _, count, _)| count)?;
         let word = text.vocabulary().name(word);
         let is_common = shape == Shape::Name && text.vocabulary().id(&word.to_lowercase()).is_some();
         (!is_common).then(|| SharedWord { word: word.to_owned(), shape, tag, count })
     };
-    counts.chunk_by(|a, b| a.0.0 == b.0.0).filter_map(commonest).collect()
+    counts.chunk_by(|a, b| a.0 == b.0).filter_map(commonest).collect()
 }

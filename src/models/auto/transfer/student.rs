@@ -22,6 +22,9 @@ const TRANSITION_RATE: f32 = 0.3;
 const DAMPING: f32 = 0.1;
 /// The score by which the tag of a shared word must win.
 const MARGIN: f32 = 2.0;
+/// The same for symbols in a text with `FEW` of them, where every transition counts against their tag.
+const UNSEEN_MARGIN: f32 = 7.0;
+const FEW: u32 = 10;
 /// The share of features that are kept; two random bits decide for each.
 pub(super) const KEPT: f32 = 0.75;
 
@@ -29,8 +32,8 @@ pub(super) const KEPT: f32 = 0.75;
 pub(super) struct Student {
     features: Arc<Features>,
     tokens: KeyedFeatures,
-    /// The features and the tag of each word that the sources share with any language.
-    shared: Vec<(Vec<u32>, Tag)>,
+    /// The features, the tag and the margin of each word that the sources share with any language.
+    shared: Vec<(Vec<u32>, Tag, f32)>,
     pub weights: Rows,
     /// Each weight's sum of squared gradients.
     squares: Rows,
@@ -47,12 +50,19 @@ impl Student {
         let (mut features, tokens) = Features::keyed(text);
         let words: Vocabulary = shared.iter().map(|shared| &shared.word).collect();
         let of_shared = features.learn_shapes(&words);
+        let words_of_text = text.vocabulary().iter().zip(text.frequencies());
+        let symbols = words_of_text.filter(|(word, _)| Shape::of(word) == Shape::Symbol);
+        let lacks_symbols = symbols.map(|(_, count)| count).sum::<u32>() < FEW;
         let mut lessons = Vec::new();
         for SharedWord { word, shape, tag, count } in shared {
             let own = of_shared.of_word(words.id(word).expect("it was interned"), *shape == Shape::Name);
             // A text has few different marks and numbers, so each is learned several times.
-            let times = if *shape == Shape::Name { 1 } else { 2 * (*count).min(3) };
-            lessons.extend((0..times).map(|_| (own.to_vec(), *tag)));
+            let (times, margin) = match shape {
+                Shape::Name => (1, MARGIN),
+                Shape::Symbol if lacks_symbols => (20 * (*count).min(3), UNSEEN_MARGIN),
+                _ => (2 * (*count).min(3), MARGIN),
+            };
+            lessons.extend((0..times).map(|_| (own.to_vec(), *tag, margin)));
         }
         let weights = Rows::zeros(features.len() + tag_count + 2, tag_count);
         let (features, squares) = (Arc::new(features), weights.clone());
@@ -96,7 +106,7 @@ impl Student {
     /// A step of logistic regression on a shared word. It has no context, so it must win by a margin.
     fn learn_shared<const V: usize>(&mut self, rate: f32) {
         let index = self.random.random_range(0..self.shared.len() as u32) as usize;
-        let (mut features, tag) = self.shared[index].clone();
+        let (mut features, tag, margin) = self.shared[index].clone();
         let mut bits: u64 = self.random.random();
         features.retain(|_| {
             bits = bits.rotate_right(2);
@@ -106,7 +116,7 @@ impl Student {
         for &feature in &features {
             scores = scores + Row::load(&self.weights, feature as usize) * (1.0 / KEPT);
         }
-        scores.values_mut()[usize::from(tag)] -= MARGIN;
+        scores.values_mut()[usize::from(tag)] -= margin;
         simd::softmax(&mut scores.0, self.weights.columns());
         scores.values_mut()[usize::from(tag)] -= 1.0;
         features.into_iter().for_each(|feature| self.descend_row(feature as usize, scores, rate));
