@@ -61,7 +61,7 @@ impl Spelling {
         let mut names = self.respell(written);
         let categories = self.categories(contents, options);
         if !categories.is_empty() {
-            note_categories(&categories, notes);
+            note_categories(&categories, &self.map, notes);
             names = categories.iter().map(|category| category.tags.join("\t")).collect();
         } else if let Some((old, new)) = written.iter().zip(&names).find(|(old, new)| old != new) {
             notes.say(format!("Tags are matched in any letter case: {old} is read as {new}."));
@@ -192,7 +192,7 @@ impl Spelling {
     }
 }
 
-fn note_categories(categories: &[Category], notes: &mut Notes) {
+fn note_categories(categories: &[Category], map: &TagMap, notes: &mut Notes) {
     const SHOWN: usize = 40;
     let cure = match cfg!(target_arch = "wasm32") {
         true => "Choose Adjust to change that.",
@@ -200,10 +200,12 @@ fn note_categories(categories: &[Category], notes: &mut Notes) {
     };
     let (kept, unknown): (Vec<&Category>, Vec<_>) =
         categories.iter().partition(|category| !category.tags.is_empty());
+    let renamed =
+        |tags: &[String]| Vec::<String>::from(tags.iter().map(|tag| map.rename(tag)).collect::<Vocabulary>());
     let shown: Vec<String> = kept
         .iter()
         .take(SHOWN)
-        .map(|Category { name, tags }| format!("{name} → {}", tags.join(" or ")))
+        .map(|Category { name, tags }| format!("{name} → {}", renamed(tags).join(" or ")))
         .collect();
     let more = if kept.len() > SHOWN { format!(" and {} more", kept.len() - SHOWN) } else { String::new() };
     let left_out = match listed(unknown.iter().map(|category| category.name.as_str())) {
