@@ -90,13 +90,15 @@ impl TagMap {
 
     /// Whether the tags are universal ones, and cannot be UD's.
     pub(crate) fn are_coarse<'a>(mut tags: impl Iterator<Item = &'a str> + Clone) -> bool {
-        tags.clone().all(Self::is_universal) && tags.any(|tag| Self::ud_tags().all(|own| own != tag))
+        // A Wiktionary extract that was converted alone has INTJ beside them.
+        tags.clone().all(|tag| Self::is_universal(tag) || tag == "INTJ")
+            && tags.any(|tag| Self::ud_tags().all(|own| own != tag))
     }
 
     /// The tags of UD's that fall under a universal one.
     pub(crate) fn ud_tags_under(coarse: &str) -> impl Iterator<Item = &str> {
         let universal = Self::universal();
-        Self::ud_tags().filter(move |tag| universal.rename(tag) == coarse)
+        Self::ud_tags().filter(move |tag| universal.rename(tag) == coarse || *tag == coarse)
     }
 
     fn is_universal(tag: &str) -> bool {

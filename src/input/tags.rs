@@ -87,7 +87,12 @@ impl Spelling {
         // Wiktionary has no tag set of its own, so it takes the finer one only beside files that use it.
         if contents.format == Format::Kaikki && !self.seen.iter().any(TagMap::is_only_ud) {
             let universal = TagMap::universal();
-            names = names.iter().map(|name| universal.rename(name).to_owned()).collect();
+            // With no tag set to agree with, an interjection need not be lost among the X.
+            let stays = |name: &str| name == "INTJ" && self.seen.is_empty() && self.map.is_empty();
+            names = names
+                .iter()
+                .map(|name| if stays(name) { name } else { universal.rename(name) }.to_owned())
+                .collect();
         }
         let is_list = contents.words.is_some();
         if is_list && self.widens && self.has_ud && TagMap::are_coarse(names.iter().map(String::as_str)) {

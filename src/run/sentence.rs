@@ -131,9 +131,7 @@ impl RunView<'_> {
         let sentence = language.for_tagger(lexicon, index..index + 1);
         let marginals = self.marginals(side, index..index + 1);
         let mut views = words(&sentence, marginals.as_ref());
-        let is_comparable = self.is_up_to_date() && learned;
-        let changed = is_comparable.then(|| self.comparison.changed(side, index..index + 1)).flatten();
-        for (token, _, was) in changed.unwrap_or_default() {
+        for (token, was) in self.changed(side, index) {
             views[token - tokens.start].before = Some(was.to_owned());
         }
         for (position, (view, token)) in views.iter_mut().zip(tokens).enumerate() {

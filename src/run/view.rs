@@ -16,7 +16,7 @@ use crate::{Error, Result};
 /// changes a result.
 pub(crate) struct RunView<'a> {
     pub(super) prepared: &'a PreparedExperiment,
-    pub(super) comparison: Comparison<'a>,
+    comparison: Comparison<'a>,
     /// Stands in for the model while that lacks some of the edits.
     outdated: Option<Outdated<'a>>,
     /// The corpus with every edit that stands.
@@ -45,7 +45,7 @@ impl<'a> RunView<'a> {
     }
 
     /// Whether the model in view was given the corpus as it now stands.
-    pub(super) fn is_up_to_date(&self) -> bool {
+    fn is_up_to_date(&self) -> bool {
         self.outdated.is_none()
     }
 

@@ -94,7 +94,7 @@ fn wiktionary_gives_every_part_of_speech_and_only_words_as_text_spells_them() {
         entry("ой", "interj", &[("о́й", "alternative")]),
         entry("viele", "quantifier", &[]),
     ];
-    assert_lists(&extract.concat(), "كتب/VERB يكتب/VERB mit/ADP geh/VERB gehen/VERB ой/X viele/DET");
+    assert_lists(&extract.concat(), "كتب/VERB يكتب/VERB mit/ADP geh/VERB gehen/VERB ой/INTJ viele/DET");
 }
 
 fn mixed(target: &str) -> Intake {
