@@ -53,10 +53,10 @@ fn order_given_tags(field: &Field, sampler: &Sampler, side: usize) -> f64 {
         // The weight of the orders of the words so far, over that of the true order: those whose
         // last word is in place, those that end in a swap, and those that have begun one.
         let (mut kept, mut swapped, mut begun, mut log_total) = (1.0, 0.0, 0.0, 0.0);
-        for word in 0..tags.len() {
+        for (word, &odds) in link_odds.iter().enumerate() {
             let arrive = |to| kept * step(word.checked_sub(1), to) + swapped * step(word.checked_sub(2), to);
             let scale = 1.0 / step(word.checked_sub(1), word);
-            let next_begun = if word + 1 < tags.len() { arrive(word + 1) * link_odds[word] } else { 0.0 };
+            let next_begun = if word + 1 < tags.len() { arrive(word + 1) * odds } else { 0.0 };
             let ended = if word > 0 { begun * step(Some(word), word - 1) } else { 0.0 };
             (kept, swapped, begun) = (arrive(word) * scale, ended * scale, next_begun * scale);
             if kept > 1e100 {
