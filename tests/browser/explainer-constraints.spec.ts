@@ -111,10 +111,9 @@ test("fifty entries win back nearly half of the loss, and the tagger follows", (
       (k) => curve.find(({ corrected }) => corrected === k)?.accuracy,
     );
     expect((fifty - start) / (100 - start)).toBeCloseTo(0.47, 1);
-    const mended = figures.withSpoilt(
-      spoilt,
-      corrections.filter(({ rank }) => rank < 50).map(({ word }) => word),
-    );
+    const needed = corrections.filter(({ rank }) => rank < 50).map(({ word }) => word);
+    expect(figures.firstCheck).toEqual({ checked: 50, mended: needed });
+    const mended = figures.withSpoilt(spoilt, needed);
     expect(analysisOf(mended, seed).pruning?.curve[0]?.accuracy).toBe(fifty);
     expect(accuracyOf(mended, seed)).toBeGreaterThan(accuracyOf(figures.withSpoilt(spoilt), seed) + 2);
   }

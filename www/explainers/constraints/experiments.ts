@@ -106,5 +106,27 @@ export function spoil(dictionary: string): Entry[] {
   });
 }
 
+/** Where the figure of corrections opens: the entries among the 50 commonest that need mending. */
+export const firstCheck = {
+  checked: 50,
+  mended: [
+    "la",
+    "le",
+    "les",
+    "est",
+    "de",
+    "l'",
+    "son",
+    "que",
+    "porte",
+    "du",
+    "ferme",
+    "montre",
+    "été",
+    "ce",
+    "comme",
+  ],
+};
+
 export const withSpoilt = (spoilt: Entry[], mended: string[] = []) =>
   fromEnglish("fr", { realign: true }, spoilt.filter(({ word }) => !mended.includes(word)).map(entryEdit));

@@ -8,11 +8,11 @@ import type { Correction } from "../../../engine/types.ts";
 import { defineFigure, type FigureProps, useFigureWork } from "../../../figures/figure.ts";
 import { advanceTo, readFrom, useReading } from "../../../figures/use-reading.ts";
 import { Waiting } from "../../../figures/waiting.tsx";
-import { spoil, trainingSteps, withSpoilt } from "../experiments.ts";
+import { firstCheck, spoil, trainingSteps, withSpoilt } from "../experiments.ts";
 import { Gauge } from "../parts.tsx";
 
 /** `mended` are those of the `checked` commonest words whose entries needed it. */
-const initial = { checked: 0, mended: [] as string[] };
+const initial = firstCheck;
 
 const spoilt = spoil(frenchDictionary);
 const mostListed = 8;
@@ -115,7 +115,7 @@ function View({ state, set }: FigureProps<typeof initial>) {
 
 export default defineFigure({
   title: "Correcting the commonest entries",
-  task: "Check the entries, commonest word first. How far must you go to win back half of what was lost?",
+  task: "The 50 commonest words have been checked. Go back to none, then on: how many must you check to win back nearly everything?",
   initial,
   View,
   playground: ({ mended }) => ({ experiment: withSpoilt(spoilt, mended), view: { layout: "lattice" } }),
