@@ -90,9 +90,9 @@ function Expectation() {
     <div class="expectation">
       <h3>What to expect</h3>
       <p class="hint">
-        In twintag’s measurements on 14 languages (news and New Testaments), a translation alone got about 66
-        to 73% of tags right, and 200 answers over 82%. Your answers help most, and then more text of the kind
-        that you want to tag.
+        In twintag’s measurements on 14 languages, a translation alone got 67% of tags right from news and 76%
+        from a New Testament, on average. After 200 answers it was 83% and 86%. Your answers are what helps
+        most.
       </p>
     </div>
   );
