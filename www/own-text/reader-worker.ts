@@ -8,6 +8,7 @@ import { type Activity, type Input, type InputReport, type Order, type Reading, 
 type Tell = (activity: Activity) => void;
 
 const sentencesBetweenReports = 1000;
+const shareBetweenReports = 0.03;
 const segmenter = "Segmenter" in Intl ? new Intl.Segmenter(undefined, { granularity: "word" }) : undefined;
 const segment =
   segmenter && ((text: string) => Array.from(segmenter.segment(text), (piece) => piece.segment));
@@ -51,7 +52,13 @@ async function bringUpTo({ inputs, options, project, pairs }: Order, tell: Tell)
     if (heldPairs.get(fingerprint) !== JSON.stringify(own)) reader.setSentencePairs(fingerprint, own);
     heldPairs.set(fingerprint, JSON.stringify(own));
   }
-  reader.setPairingProgress((share) => tell({ text: "Pairing the sentences", share }));
+  let told = -1;
+  reader.setPairingProgress((share) => {
+    // The page draws the dialog again at each report.
+    if (Math.abs(share - told) < shareBetweenReports) return;
+    told = share;
+    tell({ text: "Pairing the sentences", share });
+  });
   reader.setProject(project);
   tell({ text: "Putting the texts together" });
   return reader;
