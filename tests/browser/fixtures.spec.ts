@@ -1,7 +1,9 @@
 // What a release stored must open in every later one. The fixtures are never rewritten.
 import { readFileSync } from "node:fs";
+import type { Page } from "@playwright/test";
 import { contentOf } from "./links.ts";
-import { word } from "./playground.ts";
+import { button, editLine, word } from "./playground.ts";
+import { fillStorage } from "./storage.ts";
 import { expect, test } from "./support.ts";
 
 const read = (name: string) => readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8").trim();
@@ -25,21 +27,31 @@ test("the version 1 link of each figure opens that figure with its state", async
 });
 
 test("version 1 browser storage opens with its text and edits", async ({ page }) => {
-  await page.goto("icon.svg");
-  await page.evaluate(
-    (records) =>
-      new Promise((resolve) => {
-        const opening = indexedDB.open("twintag");
-        opening.onupgradeneeded = () => {
-          const store = opening.result.createObjectStore("work");
-          for (const [key, record] of Object.entries(records)) store.put(record, key);
-        };
-        opening.onsuccess = resolve;
-      }),
-    JSON.parse(read("v1/storage.json")),
-  );
+  await fillStorage(page, JSON.parse(read("v1/storage.json")));
   await page.goto("playground/");
   await expect(page.getByText("Done at step 20")).toBeVisible();
   await expect(word(page, "German", "singt")).toHaveAccessibleName(/VERB.*pinned/);
   await expect(word(page, "English", "duck")).toBeVisible();
+});
+
+async function expectVersion2Work(page: Page) {
+  await expect(word(page, "German", "Hund")).toHaveAccessibleName(/NOUN.*pinned/);
+  await button(editLine(page), "Redo").click();
+  await button(editLine(page), "4 edits").click();
+  await expect(page.getByRole("dialog")).toContainText(/“Hund” as NOUN.*Checked.*2 changes at once.*as PRON/);
+}
+
+test("a version 2 link opens with its edits, and with the one that was undone", async ({ page }) => {
+  await page.goto(`playground/#${read("v2/playground-link.txt")}`);
+  await expectVersion2Work(page);
+});
+
+test("version 2 browser storage opens with its name, edits and kept run", async ({ page }) => {
+  await fillStorage(page, JSON.parse(read("v2/storage.json")));
+  await page.goto("playground/");
+  await expect(page.getByRole("tabpanel").getByRole("rowheader")).toHaveCount(1);
+  await expectVersion2Work(page);
+  await button(page, "Close").click();
+  await button(page, "My work").click();
+  await expect(page.locator(".works li")).toHaveText([/Animals/]);
 });

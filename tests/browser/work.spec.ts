@@ -4,23 +4,11 @@ import type { Page } from "@playwright/test";
 import { fragmentOf, small } from "./links.ts";
 import { conllu, drop, lines, train } from "./own-text.ts";
 import { button, editLine, openPlayground, save, settled, taggedText, trained, word } from "./playground.ts";
+import { fillStorage, records } from "./storage.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
 const inspector = (page: Page) => page.getByRole("region", { name: "The chosen word" });
 
-/** Every record of the browser's storage, by key. */
-const records = (page: Page) =>
-  page.evaluate(
-    () =>
-      new Promise<Record<string, { version?: number; edits?: unknown[]; state?: string }>>((resolve) => {
-        indexedDB.open("twintag").onsuccess = ({ target }) => {
-          const store = target.result.transaction("work").objectStore("work");
-          const [keys, values] = [store.getAllKeys(), store.getAll()];
-          values.onsuccess = () =>
-            resolve(Object.fromEntries(keys.result.map((key, at) => [key, values.result[at]])));
-        };
-      }),
-  );
 const stored = async (page: Page, kind: string) =>
   Object.entries(await records(page)).find(([key]) => key.startsWith(kind) && !key.endsWith("example"))?.[1];
 
@@ -183,19 +171,7 @@ test("a tab that is closed in the middle of a migration leaves the old record, w
   context,
 }) => {
   const old = JSON.parse(readFileSync(new URL("../fixtures/v1/storage.json", import.meta.url), "utf8"));
-  await page.goto("icon.svg");
-  await page.evaluate(
-    (records) =>
-      new Promise((resolve) => {
-        const opening = indexedDB.open("twintag");
-        opening.onupgradeneeded = () => {
-          const store = opening.result.createObjectStore("work");
-          for (const [key, record] of Object.entries(records)) store.put(record, key);
-        };
-        opening.onsuccess = resolve;
-      }),
-    old,
-  );
+  await fillStorage(page, old);
   await page.addInitScript(hangWrites);
   await page.goto("playground/");
   await closeWhileWriting(page);

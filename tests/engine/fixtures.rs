@@ -1,5 +1,6 @@
 //! What a release stored must open in every later one. The fixtures are never rewritten.
 
+use serde_json::json;
 use twintag::corpus::Text;
 use twintag::experiment::{Experiment, Model, Toy};
 use twintag::formats::write_lines;
@@ -69,7 +70,57 @@ fn a_version_1_project_opens_whole() {
 fn the_words_of_the_stories_first_edition_are_unchanged() {
     let lines =
         ["en", "fr", "de", "sr"].map(|code| write_lines(&Toy::new(code, &[]).data().unwrap().target.text));
-    let checksum =
-        lines.concat().bytes().fold(0_u64, |sum, byte| sum.wrapping_mul(1_000_003).wrapping_add(byte.into()));
+    let checksum = checksum(&lines.concat());
     assert_eq!(checksum, 7_720_721_099_856_423_928, "other words need a new edition; see data/toy/README.md");
+}
+
+fn checksum(text: &str) -> u64 {
+    text.bytes().fold(0, |sum, byte| sum.wrapping_mul(1_000_003).wrapping_add(byte.into()))
+}
+
+/// The checksums are of the tags that release 1.0 gives. Its `mrf` was wrong, and is left out.
+#[test]
+fn the_papers_models_replay_a_version_1_log_to_the_same_tags() {
+    let edits = json!([
+        { "step": 0, "edit": { "kind": "link", "side": 1, "sentence": 2, "source": 0, "target": 3, "linked": true } },
+        { "step": 2, "edit": { "kind": "entry", "side": 0, "word": "je", "tags": ["NOUN"] } },
+        { "step": 2, "edit": { "kind": "sentence", "sentence": 80, "words": [["Pas", "spava", "."], ["The", "dog", "sleeps", "."]] } },
+        { "step": 4, "edit": { "kind": "tag", "side": 0, "sentence": 80, "position": 1, "tag": "ADV" } },
+        { "step": 5, "edit": { "kind": "disturb", "drop": 0.2, "scramble": 0.2 } },
+        { "step": 5, "edit": { "kind": "undo" } },
+        { "step": 6, "edit": { "kind": "undo" } },
+        { "step": 7, "edit": { "kind": "redo" } },
+        { "step": 9, "edit": { "kind": "keepTop", "side": 0, "count": 20 } },
+        { "step": 11, "edit": { "kind": "undo" } },
+    ]);
+    for (model, expected) in [
+        ("em-hmm", 3_632_488_314_346_975_498),
+        ("bayesian-hmm", 5_458_125_370_617_958_467),
+        ("bilingual-hmm", 123_170_746_697_373_508),
+        ("feature-hmm", 8_045_881_601_088_190_403),
+        ("crf", 17_655_780_852_120_345_972),
+    ] {
+        let corpus =
+            json!({ "toy": { "target": "sr", "sources": ["en"], "sentences": 80, "dictionaryTop": 60 } });
+        let settings = json!({ "model": model, "iterations": 10, "warmUp": 5, "updateEvery": 3 });
+        let content = json!({ "corpus": corpus, "settings": settings, "edits": edits });
+        let project = json!({ "format": "twintag-project", "version": 1, "content": content });
+        let migrated = Experiment::from_project(&project.to_string()).unwrap();
+        let text = finished(Experiment::from_project(&migrated.to_project()).unwrap()).tagged(0).unwrap().0;
+        let tags: String = (0..text.len()).flat_map(|sentence| text.tags(sentence)).flatten().collect();
+        assert_eq!(checksum(&tags), expected, "{model}");
+    }
+}
+
+#[test]
+fn a_version_2_project_opens_whole() {
+    let experiment = Experiment::from_project(&read("v2/project.json")).unwrap();
+    assert_eq!((&*experiment.name, experiment.edits.len(), experiment.kept.len()), ("Animals", 5, 1));
+    let mut run = finished(experiment);
+    let overview = run.overview();
+    assert_eq!((overview.sentences, overview.answers, overview.checked, overview.edits), (6, 5, 1, 3));
+    assert!(run.sentence(1).unwrap().checked && output(&run).contains("rennt\t_\tMOTION"));
+    assert!(run.dictionary(0).unwrap().tags("vogel").unwrap().eq(["NOUN"]));
+    run.edit(twintag::experiment::Edit::Redo).unwrap();
+    assert_eq!(run.overview().answers, 6);
 }
