@@ -14,6 +14,8 @@ import { ask, type Result, refusal } from "./store.ts";
 import type { Filter, TagApi } from "./worker.ts";
 
 const pageSize = 15;
+/** On a narrower one the result stands beneath the inputs. */
+const wideScreen = 896;
 
 function refuse(error: unknown) {
   refusal.value = toRefusal(error);
@@ -71,7 +73,10 @@ export function Tagged({ result }: { result: Result }) {
   const [universal, setUniversal] = useState(false);
   const heading = useRef<HTMLHeadingElement>(null);
   const scores = useAnswer(result.hasGold ? (api) => api.score(universal) : undefined, [result, universal]);
-  useEffect(() => heading.current?.focus(), [result]);
+  useEffect(() => {
+    heading.current?.focus();
+    if (innerWidth < wideScreen) heading.current?.scrollIntoView();
+  }, [result]);
 
   const { name, sentences, words, doubtful } = result;
   const { all, unknown, mapped } = scores?.evaluation ?? {};
@@ -119,7 +124,7 @@ export function Tagged({ result }: { result: Result }) {
         <Check label="Score both in the 12 universal tags" checked={universal} onChange={setUniversal} />
       )}
       {scores && (
-        <details class="tag-confusions" open={innerWidth > 700}>
+        <details class="tag-confusions" open={innerWidth >= wideScreen}>
           <summary>Confusions</summary>
           <ConfusionMatrix evaluation={scores.evaluation} />
         </details>
