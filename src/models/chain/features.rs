@@ -6,15 +6,10 @@ use std::sync::{Arc, OnceLock};
 use serde::{Deserialize, Serialize};
 
 use super::context::{Roles, TokenFeatures};
-use super::keyed::KeyedFeatures;
+use super::keyed::{KeyedFeatures, LONG};
 use crate::corpus::{Text, Vocabulary};
 use crate::models::Clusters;
 use crate::models::shape::{feature_key, skeleton};
-
-/// Longer words share the feature of this length.
-pub(super) const LONG: usize = 10;
-/// A rarer word is no feature of its neighbours.
-const NEIGHBOUR_FREQUENCY: u32 = 3;
 
 /// Which features a word has, besides itself and a bias.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

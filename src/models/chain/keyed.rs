@@ -4,9 +4,11 @@
 use std::borrow::Cow;
 
 use super::TypeFeatures;
-use super::features::LONG;
 use crate::corpus::Vocabulary;
 use crate::models::shape::{Case, Letters, Shape};
+
+/// Longer words share the feature of this length.
+pub(super) const LONG: usize = 10;
 
 /// The longest affixes, in characters.
 const PREFIX: usize = 4;
