@@ -11,6 +11,9 @@ use crate::corpus::{Text, Vocabulary};
 use crate::models::Clusters;
 use crate::models::shape::{feature_key, skeleton};
 
+/// A rarer word is no feature of its neighbours.
+const NEIGHBOUR_FREQUENCY: u32 = 3;
+
 /// Which features a word has, besides itself and a bias.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
