@@ -16,7 +16,7 @@ const blocks = (page: string, language: string) =>
 const commandsIn = (text: string) =>
   text
     .replaceAll("\\\n", "")
-    .match(/^ *(echo .*\| )?twintag (train|tag|eval|pair|align|convert|reproduce) .*/gm) ?? [];
+    .match(/^ *(echo .*\| )?twintag (train|ask|tag|eval|pair|align|convert|reproduce) .*/gm) ?? [];
 
 /** Contents for the files that examples name, by the pattern of the name. German stands in for any target. */
 function samples(folder: string): [RegExp, string][] {
@@ -46,6 +46,10 @@ function samples(folder: string): [RegExp, string][] {
       .join("\n");
   const unit = (en, sv) =>
     `<tu><tuv xml:lang="en"><seg>${en}</seg></tuv><tuv xml:lang="sv"><seg>${sv}</seg></tuv></tu>`;
+  const usfm = (text) =>
+    `\\id MAT\n\\c 1\n${plain(text)
+      .map((line, i) => `\\v ${i + 1} ${line}\n`)
+      .join("")}`;
   const [model, project] = [join(folder, "sample.model"), join(folder, "sample.project")];
   twintag([
     "train",
@@ -67,6 +71,8 @@ function samples(folder: string): [RegExp, string][] {
     [/^en-.*\.tsv$/, pairs((en, sv) => `${en}\t${sv}`)],
     [/\.tsv$/, read("data/toy/dictionaries/de.tsv").replaceAll(" ", "\t")],
     [/\.tmx$/, `<tmx version="1.4"><header srclang="en"/><body>${pairs(unit)}</body></tmx>`],
+    [/^en\.usfm$/, usfm(source)],
+    [/\.usfm$/, usfm(target)],
     [/\.wa$/, pairs((_en, _sv, i) => `${i + 1} 1 1 S`)],
     [/\.jsonl$/, '{"word": "hund", "pos": "noun", "lang_code": "sv", "lang": "Swedish"}'],
     [/^en.*\.txt$/, plain(source).join("\n")],
@@ -79,7 +85,7 @@ test("every command of the manual and of the help runs", async ({ browserName: _
   const folder = info.outputPath("files");
   mkdirSync(folder, { recursive: true });
   const contents = samples(folder);
-  const help = ["", "train", "tag", "eval", "pair", "align", "convert", "reproduce"].map((name) =>
+  const help = ["", "train", "ask", "tag", "eval", "pair", "align", "convert", "reproduce"].map((name) =>
     twintag([name, "--help"].filter(Boolean)),
   );
   const commands = [...pages.flatMap((page) => blocks(page, "sh")), ...help].flatMap(commandsIn);

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import puppeteer from "puppeteer-core";
 import { systemFirefox } from "../../scripts/lib/browser.js";
 import { conllu, lines, tagged } from "./own-text.ts";
+import { asTheCommandWrites } from "./playground.ts";
 import { expect, test, twintag } from "./support.ts";
 
 test("Firefox trains, edits and reads files, and gets the command's tags", async ({ siteUrl }, info) => {
@@ -47,7 +48,7 @@ test("Firefox trains, edits and reads files, and gets the command's tags", async
     async function expectTheCommandsTags(language: string) {
       const own = await download("Tagged text with certainties", `${language}.conllu`, "\n\n");
       const project = await download("Project", `${language}.twintag.json`, "}");
-      const text = readFileSync(own, "utf8");
+      const text = asTheCommandWrites(readFileSync(own, "utf8"));
       expect(text).toBe(twintag(["train", "--project", project, "--output", "-", "--probabilities"]));
       return tagged(text);
     }

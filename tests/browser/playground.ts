@@ -49,9 +49,12 @@ export async function save(page: Page, menu: string, item: RegExp) {
   return { path, bytes: readFileSync(path), text: readFileSync(path, "utf8") };
 }
 
-/** The tagged text as the command writes it: without the page's translations and marks of the user's work. */
-export const taggedText = async (page: Page) =>
-  (await save(page, "Download", /^Tagged/)).text
+/** A tagged text as the command writes it: without the page's translations and marks of the user's work. */
+export const asTheCommandWrites = (conllu: string) =>
+  conllu
     .replace(/^# (text_.*|checked) = .*\n/gm, "")
     .replaceAll("\tTagBy=User\n", "\t_\n")
     .replaceAll("|TagBy=User", "");
+
+export const taggedText = async (page: Page) =>
+  asTheCommandWrites((await save(page, "Download", /^Tagged/)).text);
