@@ -71,8 +71,13 @@ test("Firefox trains, edits and reads files, and gets the command's tags", async
     });
     await press("Use my own text");
     await (await page.waitForSelector("dialog input[type=file]"))?.uploadFile(...files);
+    // Puppeteer does not wait for a button that is only marked as disabled.
+    await see("Ready. Training runs");
     await page.locator("dialog ::-p-xpath(.//button[normalize-space() = 'Train'])").click();
     await see("What is “");
+    // The list waits for all that is being saved.
+    await press("My work");
+    await page.waitForSelector(".works li");
     await page.reload();
     await see("What is “");
     expect((await expectTheCommandsTags("swedish")).slice(0, 2)).toEqual(["Hunden/NOUN", "ser/VERB"]);
