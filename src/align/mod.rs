@@ -45,6 +45,10 @@ use crate::corpus::Text;
 /// assert_eq!(links.line(0), "0-0 1-1 2-2");
 /// # Ok::<(), twintag::Error>(())
 /// ```
+///
+/// # Errors
+///
+/// If the texts differ in their number of sentences.
 pub fn align(source: &Text, target: &Text) -> Result<Alignment> {
     Ok(Aligner::new(source, target)?.finish())
 }

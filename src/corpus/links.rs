@@ -95,6 +95,10 @@ impl Links {
     }
 
     /// Refuses links that do not fit the texts. The error's line is the sentence pair's number.
+    ///
+    /// # Errors
+    ///
+    /// If the numbers of sentences differ, or a link points past a sentence's end.
     pub fn check(&self, source: &Text, target: &Text) -> Result<()> {
         if self.len() != source.len() || self.len() != target.len() {
             return Err(Error::new(

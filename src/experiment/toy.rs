@@ -67,6 +67,10 @@ impl Toy {
     }
 
     /// The texts with their gold tags, links and dictionaries.
+    ///
+    /// # Errors
+    ///
+    /// If a language or the edition is unknown, or a language is named twice.
     pub fn data(&self) -> Result<Data> {
         if let Some(edition) = self.edition.filter(|&edition| edition != EDITION) {
             return Err(Error::new(

@@ -156,11 +156,19 @@ impl Reading {
     }
 
     /// The data, or the reason why there is none.
+    ///
+    /// # Errors
+    ///
+    /// The report's refusal, if it has one.
     pub fn data(&self) -> Result<&Data> {
         self.data.as_ref().map_err(Error::clone)
     }
 
     /// The data, with every note and notice of the report.
+    ///
+    /// # Errors
+    ///
+    /// The report's refusal, if it has one.
     pub fn into_data(self) -> Result<Noted<Data>> {
         let Report { files, notices, tag_conflict, .. } = self.report;
         let notes =
@@ -177,12 +185,20 @@ impl Reading {
     }
 
     /// The words of each sentence of a source, counted from 0.
+    ///
+    /// # Errors
+    ///
+    /// If the files were refused, or there is no such source.
     pub fn source_words(&self, source: usize) -> Result<Vec<Vec<&str>>> {
         let text = &self.data()?.sources.get(source).ok_or_else(|| no_source(source))?.language.text;
         Ok((0..text.len()).map(|sentence| text.words(sentence).collect()).collect())
     }
 
     /// Gives each of [`Self::source_words`] its tag, or none for an empty string.
+    ///
+    /// # Errors
+    ///
+    /// The same, or if there is not one tag for each word.
     pub fn tag_source(&mut self, source: usize, tags: &[Vec<String>]) -> Result<()> {
         let data = self.data.as_mut().map_err(|error| error.clone())?;
         let text = &mut data.sources.get_mut(source).ok_or_else(|| no_source(source))?.language.text;

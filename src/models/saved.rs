@@ -28,6 +28,10 @@ impl Model {
     }
 
     /// The tagger of a side: 0 is the target, and the sources count from 1.
+    ///
+    /// # Errors
+    ///
+    /// If the model has no tagger for that side.
     pub fn tagger(&self, side: usize) -> Result<&Tagger> {
         self.taggers.get(side).and_then(Option::as_ref).ok_or_else(|| {
             let wanted = if side == 0 { "the target".to_owned() } else { format!("source {side}") };
@@ -39,6 +43,10 @@ impl Model {
     }
 
     /// The same, without the others.
+    ///
+    /// # Errors
+    ///
+    /// If the model has no tagger for that side.
     pub fn into_tagger(mut self, side: usize) -> Result<Tagger> {
         self.tagger(side)?;
         Ok(self.taggers.swap_remove(side).expect("it was just found"))
@@ -50,6 +58,10 @@ impl Model {
     }
 
     /// Reads a model file, of this release or an earlier one.
+    ///
+    /// # Errors
+    ///
+    /// If it is not a model, is damaged, or comes from a later release.
     pub fn load(contents: &str) -> Result<Self> {
         MODEL.read(contents)
     }

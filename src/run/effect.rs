@@ -29,7 +29,7 @@ pub struct Change {
 }
 
 /// A model beside its controls: one if it is deterministic, and two or more if it samples.
-pub(super) struct Comparison<'a> {
+pub(super) struct WithControls<'a> {
     pub model: &'a dyn Predictions,
     pub controls: Vec<&'a dyn Predictions>,
 }
@@ -42,7 +42,7 @@ fn decode(model: &dyn Predictions, side: usize, sentences: Range<usize>, samples
     }
 }
 
-impl<'a> Comparison<'a> {
+impl<'a> WithControls<'a> {
     /// Each token of a part whose tag the edit has changed, with its tag now and its tag without the edit.
     pub fn changed(&self, side: usize, sentences: Range<usize>) -> Option<Vec<(usize, Tag, &'a str)>> {
         let (control, samples) = (*self.controls.first()?, self.controls.len() > 1);

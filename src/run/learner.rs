@@ -1,7 +1,7 @@
 //! What the two ways of meeting edits have in common.
 
 use super::curve::CurvePoint;
-use super::effect::{Change, Comparison};
+use super::effect::{Change, WithControls};
 use super::finished::StoredModel;
 use super::progress::State;
 use crate::Result;
@@ -44,7 +44,7 @@ pub(super) trait Learner {
     fn seek(&mut self, _step: u32) {}
 
     /// The model in view, and its controls if the latest edit's effect is known.
-    fn shown(&self) -> Comparison<'_>;
+    fn shown(&self) -> WithControls<'_>;
 
     /// Whether every edit has reached the model in view.
     fn is_current(&self, prepared: &PreparedExperiment) -> bool;

@@ -98,7 +98,6 @@ impl Run {
             None => (None, None),
         };
         let prepared = PreparedExperiment::new(experiment, preprocessing)?;
-        // The edits of step 0 need not be all, so a model that resumes checks its corpus when it starts too.
         prepared.check(prepared.for_trainer())?;
         let model = model.filter(|_| prepared.task().is_none());
         let learner: Box<dyn Learner> = match prepared.settings().needs().on_edit {

@@ -5,12 +5,12 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::curve::CurvePoint;
-use super::effect::{Change, Comparison};
+use super::effect::{Change, WithControls};
 use super::finished::{Finished, Finishing, StoredModel};
 use super::learner::{Learner, Position};
 use super::predictions::Predictions;
 use super::progress::State;
-use super::scoring::Scoring;
+use super::scoring::IncrementalScoring;
 use super::training::Training;
 use crate::Result;
 use crate::experiment::Edit;
@@ -57,9 +57,9 @@ impl Checkpoint {
         (self.training.step(), self.taken)
     }
 
-    fn comparison(&self) -> Comparison<'_> {
+    fn comparison(&self) -> WithControls<'_> {
         let controls = self.controls.iter().map(|control| control as &dyn Predictions).collect();
-        Comparison { model: &self.training, controls }
+        WithControls { model: &self.training, controls }
     }
 }
 
@@ -69,7 +69,7 @@ pub(super) struct Resuming {
     must_restart: bool,
     /// The oldest first.
     checkpoints: VecDeque<Checkpoint>,
-    scoring: Option<Scoring>,
+    scoring: Option<IncrementalScoring>,
     goal: u32,
     /// The stored result, which is shown while the trainer replays to it.
     cached: Option<Finished>,
@@ -159,7 +159,7 @@ impl Resuming {
     fn score(&mut self, prepared: &PreparedExperiment) {
         let (comparison, is_point_due) =
             (self.now.comparison(), self.now.training.is_point_due(prepared.settings()));
-        let scoring = self.scoring.get_or_insert_with(|| Scoring::new(&comparison, is_point_due));
+        let scoring = self.scoring.get_or_insert_with(|| IncrementalScoring::new(&comparison, is_point_due));
         if let Some(scores) = scoring.step(&comparison, prepared.settings()) {
             (self.scoring, self.now.change, self.now.is_change_due) = (None, scores.change, false);
             if is_point_due {
@@ -244,9 +244,9 @@ impl Learner for Resuming {
         self.goal = self.goal.max(step);
     }
 
-    fn shown(&self) -> Comparison<'_> {
+    fn shown(&self) -> WithControls<'_> {
         match &self.cached {
-            Some(model) => Comparison { model, controls: Vec::new() },
+            Some(model) => WithControls { model, controls: Vec::new() },
             None => self.now.comparison(),
         }
     }

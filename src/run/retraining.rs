@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use super::corrected::{Base, Corrected};
 use super::curve::CurvePoint;
-use super::effect::{Change, Comparison};
+use super::effect::{Change, WithControls};
 use super::finished::{Finished, Finishing, StoredModel};
 use super::learner::{Learner, Position};
 use super::predictions::Predictions;
 use super::progress::State;
-use super::scoring::Scoring;
+use super::scoring::IncrementalScoring;
 use super::training::Training;
 use crate::Result;
 use crate::experiment::Edit;
@@ -24,12 +24,12 @@ const BASES: usize = 3;
 
 enum Phase {
     /// No base suits the standing edits yet.
-    Training(Box<Training>, Option<Scoring>),
+    Training(Box<Training>, Option<IncrementalScoring>),
     Finishing(Box<Training>, Finishing),
     /// The first of `bases` suits them.
     Correcting,
     /// The model in view has every edit.
-    Scoring(Option<Scoring>),
+    Scoring(Option<IncrementalScoring>),
     Done,
 }
 
@@ -124,8 +124,8 @@ impl Learner for Retraining {
         let (state, settings) = (self.state(prepared, watched), prepared.settings());
         self.phase = match std::mem::replace(&mut self.phase, Phase::Done) {
             Phase::Training(mut training, scoring) if state == State::Scoring => {
-                let comparison = Comparison { model: &*training, controls: Vec::new() };
-                let mut scoring = scoring.unwrap_or_else(|| Scoring::new(&comparison, true));
+                let comparison = WithControls { model: &*training, controls: Vec::new() };
+                let mut scoring = scoring.unwrap_or_else(|| IncrementalScoring::new(&comparison, true));
                 let scores = scoring.step(&comparison, settings);
                 let unfinished = scores.is_none().then_some(scoring);
                 scores.into_iter().for_each(|scores| training.add_point(scores.accuracy));
@@ -155,7 +155,7 @@ impl Learner for Retraining {
             }
             Phase::Scoring(scoring) => {
                 let comparison = self.shown();
-                let mut scoring = scoring.unwrap_or_else(|| Scoring::new(&comparison, true));
+                let mut scoring = scoring.unwrap_or_else(|| IncrementalScoring::new(&comparison, true));
                 match scoring.step(&comparison, settings) {
                     None => Phase::Scoring(Some(scoring)),
                     Some(scores) => {
@@ -182,13 +182,13 @@ impl Learner for Retraining {
         self.choose_phase(prepared);
     }
 
-    fn shown(&self) -> Comparison<'_> {
+    fn shown(&self) -> WithControls<'_> {
         let model: &dyn Predictions = match (&self.shown, self.training()) {
             (Some(corrected), _) => corrected,
             (None, Some(training)) => training,
             (None, None) => &*self.bases[0].model,
         };
-        Comparison {
+        WithControls {
             model,
             controls: self.control.iter().map(|control| control as &dyn Predictions).collect(),
         }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::effect::{Change, Comparison};
+use super::effect::{Change, WithControls};
 use super::predictions::accuracy;
 use crate::corpus::Tag;
 use crate::models::Settings;
@@ -25,16 +25,16 @@ pub(super) struct Scores {
 
 /// Scoring in progress. The model must not change until it ends.
 #[derive(Clone)]
-pub(super) struct Scoring {
+pub(super) struct IncrementalScoring {
     parts: VecDeque<Part>,
     /// By side; nothing for one that is not scored.
     tags: Vec<Option<Vec<Tag>>>,
     change: Option<Change>,
 }
 
-impl Scoring {
+impl IncrementalScoring {
     /// Counts the edit's effect if there are controls, and the accuracy of each side with gold tags if asked.
-    pub fn new(comparison: &Comparison, wants_accuracy: bool) -> Self {
+    pub fn new(comparison: &WithControls, wants_accuracy: bool) -> Self {
         let corpus = comparison.model.corpus();
         let mut scoring = Self { parts: VecDeque::new(), tags: Vec::new(), change: None };
         if !comparison.controls.is_empty() {
@@ -51,7 +51,7 @@ impl Scoring {
     }
 
     /// Decodes the next part, and gives the scores after the last.
-    pub fn step(&mut self, comparison: &Comparison, settings: &Settings) -> Option<Scores> {
+    pub fn step(&mut self, comparison: &WithControls, settings: &Settings) -> Option<Scores> {
         match self.parts.pop_front() {
             Some(Part::Accuracy(side, part)) => match comparison.model.tags(side, part) {
                 Some(tags) => self.tags[side].iter_mut().for_each(|all| all.extend(&tags)),

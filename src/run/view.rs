@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::effect::Comparison;
+use super::effect::WithControls;
 use super::outdated::Outdated;
 use super::predictions::{Decoded, Predictions, accuracy, not_started};
 use crate::corpus::{Links, Tag, Text};
@@ -16,7 +16,7 @@ use crate::{Error, Result};
 /// changes a result.
 pub(crate) struct RunView<'a> {
     pub(super) prepared: &'a PreparedExperiment,
-    comparison: Comparison<'a>,
+    comparison: WithControls<'a>,
     /// Stands in for the model while that lacks some of the edits.
     outdated: Option<Outdated<'a>>,
     /// The corpus with every edit that stands.
@@ -27,7 +27,7 @@ pub(crate) struct RunView<'a> {
 }
 
 impl<'a> RunView<'a> {
-    pub(super) fn new(prepared: &'a PreparedExperiment, comparison: Comparison<'a>) -> Self {
+    pub(super) fn new(prepared: &'a PreparedExperiment, comparison: WithControls<'a>) -> Self {
         let (model, edited) = (comparison.model, &**prepared.edited());
         let outdated = (!std::ptr::eq(model.corpus(), edited)).then_some(Outdated { model, corpus: edited });
         Self {

@@ -5,8 +5,6 @@ import { openExperiment, run, type View, view } from "../playground/store.ts";
 import type { Moment } from "./link.ts";
 import { checkExperiment } from "./project.ts";
 
-export { projectText } from "./project.ts";
-
 const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
 const layouts: unknown[] = ["arcs", "matrix", "lattice"] satisfies View["layout"][];
 
