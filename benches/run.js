@@ -4,6 +4,8 @@ import { cpus, loadavg } from "node:os";
 import { ensureBrowser, systemChromium } from "../scripts/lib/browser.js";
 import { fail, outputOf, parseFlags, root, run } from "../scripts/lib/project.js";
 import { serve } from "../scripts/lib/server.js";
+import { firstVisit } from "./first-visit.js";
+import { wholeJob } from "./job.js";
 import { latency } from "./latency.js";
 import { loadCorpus } from "./lib/corpus.js";
 import { chart } from "./lib/report.js";
@@ -23,7 +25,7 @@ import { work } from "./work.js";
  */
 
 /** @type {Record<string, (bench: Bench) => Promise<void>>} */
-const parts = { peers: againstPeers, textbook: againstTextbooks, wasm: againstCommand, latency, work, scale };
+const parts = { job: wholeJob, visit: firstVisit, peers: againstPeers, textbook: againstTextbooks, wasm: againstCommand, latency, work, scale };
 
 /** Builds the site and both native programs, and gives the path of the benchmark's own. */
 function build() {

@@ -34,22 +34,22 @@ function linkAccuracy(found, gold) {
 
 /** @param {Bench} bench */
 export async function againstPeers({ corpus: { bitext, withGoldLinks }, page, rounds, bars }) {
-  const row = table("Against the peers", ["Work", "Who", "Time", "Speed-up", "Accuracy", "Peak memory"]);
-  /**
-   * @param {string} work
-   * @param {Record<string, () => Measures | Promise<Measures>>} contestants the peer first
-   */
-  async function compare(work, contestants) {
-    const names = Object.keys(contestants);
-    const results = await inTurns(rounds, Object.values(contestants));
+  const columns = ["Work", "Who", "Time", "Accuracy", "Peak memory", "wasm is faster by", "The command by"];
+  const row = table("Against the peers", columns);
+  /** @typedef {Record<string, () => Measures | Promise<Measures>>} Contestants */
+  /** @type {(work: string, peers: Contestants, ours: Contestants) => Promise<void>} wasm is the first of ours */
+  const compare = async (work, peers, ours) => {
+    const [names, count] = [Object.keys({ ...peers, ...ours }), Object.keys(peers).length];
+    const results = await inTurns(rounds, Object.values({ ...peers, ...ours }));
     for (const [index, measures] of results.entries()) {
       const { accuracy, megabytes } = measures[0] ?? {};
-      const speedUp = index > 0 ? ratio(results[0] ?? [], measures) : undefined;
-      if (speedUp) bars.push({ label: `${work}: ${names[index]} against ${names[0]}`, ...speedUp });
-      const figures = [speedUp?.text, accuracy?.toFixed(2), megabytes && `${megabytes.toFixed(0)} MB`];
-      row(index ? "" : work, names[index] ?? "", medianTime(measures), ...figures.map((text) => text || ""));
+      const speedUps = index < count ? results.slice(count).map((own) => ratio(measures, own)) : [];
+      if (speedUps[0]) bars.push({ label: `${work}: wasm against ${names[index]}`, ...speedUps[0] });
+      const figures = [accuracy?.toFixed(2), megabytes && `${megabytes.toFixed(0)} MB`];
+      const cells = [...figures, speedUps[0]?.text, speedUps[1]?.text].map((text) => text || "");
+      row(index ? "" : work, names[index] ?? "", medianTime(measures), ...cells);
     }
-  }
+  };
 
   const training = trainingPart(bitext).target;
   const test = bitext.target.slice(training.length);
@@ -60,29 +60,36 @@ export async function againstPeers({ corpus: { bitext, withGoldLinks }, page, ro
     holdout: 0.25,
   };
   const crf = experimentOn({ target: bitext.target }, supervised);
-  await compare("CRF training", {
-    CRFsuite: () => peer("crf", { train: training, test, repeats: 100 }),
-    wasm: () => wasm(page, crf),
-    command: () => train(crf),
+  const crfsuite = (/** @type {string} */ variant) => () =>
+    peer("crf", { train: training, test, repeats: 100, variant });
+  const both = (/** @type {typeof crf} */ experiment) => ({
+    wasm: () => wasm(page, experiment),
+    command: () => train(experiment),
   });
+  const auto = experimentOn({ target: bitext.target }, { ...supervised, model: "auto" });
+  await compare("Training `auto`", { "CRFsuite, tuned": crfsuite("tuned") }, both(auto));
+  const variants = { "CRFsuite, sparse": crfsuite("sparse"), "CRFsuite, same model": crfsuite("dense") };
+  await compare("Training `crf`", variants, both(crf));
 
   const em = experimentOn({ target: training }, { model: "em-hmm", iterations: 50 });
-  await compare("EM training", {
-    hmmlearn: () => peer("em", { train: training, repeats: 50 }),
-    wasm: () => wasm(page, em),
-    command: () => train(em),
-  });
+  await compare("Training `em-hmm`", { hmmlearn: () => peer("em", { train: training, repeats: 50 }) }, both(em));
 
-  const work = (/** @type {typeof bitext} */ { source, target }) => ({ train: target, translation: source });
-  const [theirs, ours] = [peer("align", work(withGoldLinks), 2), align(withGoldLinks)].map(({ links }) =>
-    linkAccuracy(links, withGoldLinks.links),
-  );
+  const eflomal = (/** @type {number} */ samplers) => {
+    const run = (/** @type {typeof bitext} */ { source, target }) =>
+      peer("align", { train: target, translation: source, samplers }, 2);
+    const accuracy = linkAccuracy(run(withGoldLinks).links, withGoldLinks.links);
+    return () => ({ ...run(bitext), accuracy });
+  };
+  const accuracy = linkAccuracy(align(withGoldLinks).links, withGoldLinks.links);
   const unlinked = experimentOn({ ...bitext, links: undefined }, { model: "crf" });
-  await compare("Aligning", {
-    eflomal: () => ({ ...peer("align", work(bitext), 2), accuracy: theirs }),
-    wasm: () => wasm(page, unlinked, { stage: "aligning" }),
-    command: () => ({ ...align(bitext), accuracy: ours }),
-  });
+  await compare(
+    "Aligning",
+    { "eflomal, one sampler": eflomal(1), "eflomal, three samplers": eflomal(3) },
+    {
+      wasm: async () => ({ ...(await wasm(page, unlinked, { stage: "aligning" })), accuracy }),
+      command: () => ({ ...align(bitext), accuracy }),
+    },
+  );
 
   // The page uses a saved model to tag a source, as the first stage of a run.
   train(crf, "--save", scratch("crf.model"));
@@ -92,12 +99,16 @@ export async function againstPeers({ corpus: { bitext, withGoldLinks }, page, ro
     corpus: { data: { target: language, sources: [{ language, tagger }] } },
     settings: { model: supervised.model },
   };
-  await compare("Tagging", {
-    CRFsuite: () => ({ seconds: peer("tag", { test, repeats: 9 }).seconds }),
-    wasm: async () => ({
-      seconds: (await wasm(page, tagging, { stage: "taggingSource", repeats: 9 })).seconds,
-    }),
-  });
+  // CRFsuite's last model, which is the same, is still in its file.
+  await compare(
+    "Tagging",
+    { CRFsuite: () => ({ seconds: peer("tag", { test, repeats: 9, variant: "dense" }).seconds }) },
+    {
+      wasm: async () => ({
+        seconds: (await wasm(page, tagging, { stage: "taggingSource", repeats: 9 })).seconds,
+      }),
+    },
+  );
 }
 
 /** @param {Bench} bench */

@@ -16,13 +16,16 @@ const tagCount = 12;
 /** @param {string} path */
 const linesOf = (path) => readFileSync(path, "utf8").replace(/\n$/, "").split("\n");
 
-/** @param {string} path */
-function readConllu(path) {
-  const blocks = readFileSync(path, "utf8").trim().split("\n\n");
+/**
+ * @param {string} text
+ * @param {number} tagColumn
+ */
+export function readConllu(text, tagColumn) {
+  const blocks = text.trim().split("\n\n");
   return blocks.map((block) => {
     const rows = block.split("\n").filter((line) => /^\d+\t/.test(line));
     const column = (/** @type {number} */ index) => rows.map((row) => row.split("\t")[index] ?? "");
-    return { words: column(1), tags: column(4) };
+    return { words: column(1), tags: column(tagColumn) };
   });
 }
 
@@ -44,8 +47,8 @@ export function loadCorpus(folder) {
   return {
     name: "orwell en-sl",
     bitext: {
-      source: readConllu(path("orwell/en.conllu")),
-      target: readConllu(path("orwell/sl.conllu")),
+      source: readConllu(readFileSync(path("orwell/en.conllu"), "utf8"), 4),
+      target: readConllu(readFileSync(path("orwell/sl.conllu"), "utf8"), 4),
       links: linesOf(path("orwell/en-sl.align")),
     },
     withGoldLinks: { source: side(0), target: side(1), links: linesOf(path("gold-alignments/en-sl.gold")) },

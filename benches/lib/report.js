@@ -10,16 +10,21 @@ export const duration = (seconds) =>
   seconds < 1 ? `${Number((1000 * seconds).toPrecision(3))} ms` : `${seconds.toFixed(2)} s`;
 
 /** @param {Measures[]} rounds */
-export const medianTime = (rounds) => duration(median(rounds.map(({ seconds }) => seconds)));
+export const medianSeconds = (rounds) => median(rounds.map(({ seconds }) => seconds));
+
+/** @param {Measures[]} rounds */
+export const medianTime = (rounds) => duration(medianSeconds(rounds));
 
 /**
- * How many times as long the first took as the second: the median over the rounds, and the range.
+ * How many times as long the first took as the second: the ratio of their medians, so that it agrees
+ * with the times that are printed, and the range of the rounds' own ratios.
  * @param {Measures[]} first
  * @param {Measures[]} second
  */
 export function ratio(first, second) {
   const ratios = first.map(({ seconds }, round) => seconds / (second[round]?.seconds ?? Number.NaN));
-  const [value, least, most] = [median(ratios), Math.min(...ratios), Math.max(...ratios)];
+  const value = medianSeconds(first) / medianSeconds(second);
+  const [least, most] = [Math.min(...ratios), Math.max(...ratios)];
   const show = (/** @type {number} */ number) => number.toFixed(value < 2 ? 2 : 1);
   return { value, least, most, text: `${show(value)}× (${show(least)} to ${show(most)})` };
 }
@@ -68,7 +73,7 @@ export function chart(bars) {
   );
   const rows = bars.map(({ label, value, least, most }, index) => {
     const y = 22 + pitch * index;
-    const colour = label.includes("wasm") ? "#2f6fb3" : "#9aa5b1";
+    const colour = /wasm|page/.test(label) ? "#2f6fb3" : "#9aa5b1";
     return (
       `<text x="${left - 8}" y="${y + 4}" text-anchor="end">${label}</text>` +
       `<path d="M${left} ${y}H${x(value)}" stroke="${colour}" stroke-width="16"/>` +

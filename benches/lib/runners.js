@@ -44,6 +44,9 @@ export function jsonFrom([program = "", ...args], cores = 1) {
   }
 }
 
+/** The Python that has the peers. */
+export const python = () => ensurePython("peers", "benches/requirements.txt");
+
 /**
  * @param {"crf" | "tag" | "em" | "align"} job
  * @param {object} work see `Work` in peers.py
@@ -51,7 +54,7 @@ export function jsonFrom([program = "", ...args], cores = 1) {
  */
 export function peer(job, work, cores = 1) {
   const file = scratch("work.json", JSON.stringify({ ...work, model: scratch("peer.crfsuite") }));
-  return jsonFrom([ensurePython("peers", "benches/requirements.txt"), "benches/peers.py", job, file], cores);
+  return jsonFrom([python(), "benches/peers.py", job, file], cores);
 }
 
 /**

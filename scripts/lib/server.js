@@ -20,6 +20,9 @@ const contentTypes = {
   ".woff2": "font/woff2",
 };
 
+/** @param {string} file */
+export const contentTypeOf = (file) => contentTypes[extname(file)] ?? "text/plain; charset=utf-8";
+
 /**
  * What a URL's path names in the folder. Nothing outside it is found, through `..` or through a link.
  * @param {string} folder
@@ -56,7 +59,7 @@ async function respond(folder, base, request, response) {
     return response.writeHead(302, { Location: `./${pathname.split("/").at(-1)}/${search}` }).end();
   }
   response.writeHead(200, {
-    "Content-Type": contentTypes[extname(found.file)] ?? "text/plain; charset=utf-8",
+    "Content-Type": contentTypeOf(found.file),
     "Content-Length": found.stats.size,
     "Cache-Control": "no-cache",
     "X-Content-Type-Options": "nosniff",
