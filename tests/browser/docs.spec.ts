@@ -110,12 +110,16 @@ test("every command of the manual and of the help runs", async ({ browserName: _
   }
 });
 
-test("the manual's JavaScript runs", () => {
+test("the manual's JavaScript runs", ({ browserName: _ }, info) => {
+  // Inside the checkout, where "twintag" names this package.
+  const folder = info.outputPath("files");
+  mkdirSync(folder, { recursive: true });
+  twintag(["train", "--toy=en,de", "--save", join(folder, "k-iche.model.json")]);
   const programs = pages.flatMap((page) => blocks(page, "js"));
   expect(programs.length).toBeGreaterThan(1);
   for (const input of programs) {
     const printed = execFileSync(process.execPath, ["--input-type=module"], {
-      cwd: root,
+      cwd: folder,
       input,
       encoding: "utf8",
     });
