@@ -1,21 +1,26 @@
-// A Vite plugin: index.html is `/`, and www/routes/PATH/index.html is `/PATH/`.
+// A Vite plugin: index.html is `/`, and www/routes/PATH/index.html is `/PATH/`. The manual's pages join them.
 import { readFileSync, statSync } from "node:fs";
 import { join, posix } from "node:path";
+import { manualFiles, manualPage } from "./manual.js";
 import { filesUnder, root } from "./project.js";
 
 const routesFolder = "www/routes";
 
-/** Every page's path from the top of the site: "", "playground/" and so on. */
+/** The path of every page but the manual's, from the top of the site: "", "playground/" and so on. */
 export function findRoutes() {
   const pages = filesUnder(routesFolder).filter((file) => file.endsWith("/index.html"));
   return ["", ...pages.map((file) => file.slice(routesFolder.length + 1, -"index.html".length))];
 }
+
+const allRoutes = () => [...findRoutes(), ...manualFiles().keys()];
 
 /**
  * A page's HTML, with references to files beside it made to work from where the page is served.
  * @param {string} route
  */
 function readPage(route) {
+  const markdown = manualFiles().get(route);
+  if (markdown) return manualPage(markdown);
   const folder = posix.join(routesFolder, route);
   const html = readFileSync(join(root, folder, "index.html"), "utf8");
   return html.replace(
@@ -32,7 +37,7 @@ export function routes() {
   // Vite writes a page where its source lies, so each is given to it under the path it should have.
   const idOf = (/** @type {string} */ route) => join(root, route, "index.html").replaceAll("\\", "/");
   const routeById = new Map(
-    findRoutes()
+    allRoutes()
       .filter(Boolean)
       .map((route) => [idOf(route), route]),
   );
@@ -41,7 +46,7 @@ export function routes() {
     enforce: "pre",
     config: () => ({
       appType: "mpa",
-      build: { rolldownOptions: { input: findRoutes().map(idOf) } },
+      build: { rolldownOptions: { input: allRoutes().map(idOf) } },
       optimizeDeps: { entries: ["index.html", `${routesFolder}/**/index.html`, "www/**/*worker*.ts"] },
     }),
     resolveId: (id) => (routeById.has(id) ? id : undefined),
@@ -53,7 +58,7 @@ export function routes() {
       server.middlewares.use((request, response, next) => {
         const { pathname, search } = new URL(request.url ?? "/", "http://localhost");
         const route = pathname.slice(1).replace(/index\.html$/, "");
-        const known = findRoutes().filter(Boolean);
+        const known = allRoutes().filter(Boolean);
         if (known.includes(`${route}/`)) {
           response.writeHead(302, { Location: `/${route}/${search}` }).end();
         } else if (known.includes(route)) {

@@ -1,9 +1,12 @@
-// Runs the commands and the JavaScript of the manual and of `--help`, on files made from the stories.
+// Runs the commands and the JavaScript of the manual and of `--help`, on files made from the stories,
+// and follows its links.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { manualFiles } from "../../scripts/lib/manual.js";
 import { filesUnder, root } from "../../scripts/lib/project.js";
-import { expect, test, twintag, twintagPath } from "./support.ts";
+import { manualTopics } from "../../www/components/manual-topics.ts";
+import { expect, expectAccessible, test, twintag, twintagPath } from "./support.ts";
 
 const pages = [
   "README.md",
@@ -123,7 +126,7 @@ test("the manual's JavaScript runs", ({ browserName: _ }, info) => {
       input,
       encoding: "utf8",
     });
-    expect(printed).toContain("NOUN");
+    expect(printed).toMatch(/NOUN|VERB/);
   }
 });
 
@@ -132,4 +135,35 @@ test("the manual's links lead to files", () => {
     [...read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, path]) => join(dirname(page), path)),
   );
   expect(links.filter((path) => !existsSync(join(root, path)))).toEqual([]);
+});
+
+test("every link to the site's manual, and within it, leads to its page and heading", async ({
+  page,
+  siteUrl,
+}) => {
+  await page.setViewportSize({ width: 390, height: 800 });
+  const wanted = Object.values(manualTopics).map((place) => `${siteUrl}manual/${place}`);
+  const found = new Set<string>();
+  for (const route of manualFiles().keys()) {
+    await page.goto(route);
+    const { links, ids, overflow } = await page.evaluate(() => ({
+      links: Array.from(document.querySelectorAll<HTMLAnchorElement>("main a"), (link) => link.href),
+      ids: Array.from(document.querySelectorAll("[id]"), ({ id }) => id),
+      overflow: document.documentElement.scrollWidth - innerWidth,
+    }));
+    expect(overflow, route).toBeLessThanOrEqual(0);
+    expect(
+      await page.locator("img").evaluateAll((all) => all.every((image) => image.naturalWidth > 0)),
+      route,
+    ).toBe(true);
+    wanted.push(...links.filter((link) => link.startsWith(new URL(siteUrl).origin)));
+    for (const anchor of ["", ...ids.map((id) => `#${id}`)]) found.add(siteUrl + route + anchor);
+  }
+  expect(wanted.filter((link) => !found.has(decodeURI(link)))).toEqual([]);
+
+  await page.goto("tag/");
+  const opened = page.waitForEvent("popup");
+  await page.getByRole("link", { name: "About this page" }).click();
+  await expect((await opened).locator(":target")).toHaveText("Tagging new text");
+  await expectAccessible(await opened);
 });

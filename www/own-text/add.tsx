@@ -1,8 +1,10 @@
 // Step 1: the four ways to bring text.
+
 import { signal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import { Segmented } from "../components/controls.tsx";
 import { Icon } from "../components/icon.tsx";
+import { ManualLink } from "../components/manual-link.tsx";
 import { Problem } from "../components/problem.tsx";
 import { downloadFiles, downloading, downloadRefusal } from "./download.ts";
 import { Busy } from "./fields.tsx";
@@ -68,6 +70,12 @@ function Files() {
             </div>
           ))}
         </dl>
+      )}
+      {isFirst && (
+        <p class="hint">
+          <ManualLink topic="formats">All the formats</ManualLink> ·{" "}
+          <ManualLink topic="walkthrough">A walk-through with one language</ManualLink>
+        </p>
       )}
     </>
   );

@@ -1,9 +1,11 @@
 // Step 2: how each file was understood, and the first pairs that came of it.
+
 import { useEffect, useState } from "preact/hooks";
 import type { FileOptions, Format, Role } from "../../pkg/reader.js";
 import { Check } from "../components/controls.tsx";
 import { formatList, isRightToLeft, plural } from "../components/format.ts";
 import { Icon, IconButton } from "../components/icon.tsx";
+import { ManualLink } from "../components/manual-link.tsx";
 import { Problem } from "../components/problem.tsx";
 import { Tag } from "../components/tag.tsx";
 import { Corrections } from "./corrections.tsx";
@@ -163,7 +165,9 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
 function Pairs({ read }: { read: Reading }) {
   const { languages, pairs, files } = read;
   const canSwap =
-    languages.length === 2 && files.every(({ role, chosen }) => role !== "parallel" || chosen.length === 2);
+    languages.length === 2 &&
+    swaps(read).length > 0 &&
+    files.every(({ role, chosen }) => role !== "parallel" || chosen.length === 2);
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: what scrolls must be within the keyboard's reach */}
@@ -217,6 +221,7 @@ export function Files() {
   const hasOwnRow = ({ key }: Input) => read?.files.find((file) => file.key === key)?.partOf === undefined;
   const { newTestament = false } = options.value;
   const hasVerses = read?.files.some(({ format }) => format && scripture.includes(format));
+  const isRefused = Boolean(read?.refusal) || read?.files.some((file) => file.refusal);
   const isOfNoFile =
     read?.refusal && !read.files.some((file) => file.refusal?.problem === read.refusal?.problem);
   return (
@@ -235,6 +240,11 @@ export function Files() {
         />
       )}
       {isOfNoFile && read.refusal && <Problem refusal={read.refusal} />}
+      {isRefused && (
+        <p class="hint">
+          <ManualLink topic="refusals">What to do when a file is refused</ManualLink>
+        </p>
+      )}
       {read?.notices.map((notice) => (
         <p key={notice} class="message">
           {notice}

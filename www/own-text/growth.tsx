@@ -1,8 +1,10 @@
 // Files for an open project: whether they join it, and what that does.
+
 import type { GrowthReport } from "../../pkg/reader.js";
 import { Check, Segmented } from "../components/controls.tsx";
 import { plural } from "../components/format.ts";
 import { Icon } from "../components/icon.tsx";
+import { ManualLink } from "../components/manual-link.tsx";
 import type { Reading } from "./input.ts";
 import { joining, setJoining } from "./input-store.ts";
 
@@ -24,6 +26,11 @@ export function Destination({ read }: { read: Reading }) {
       />
       {adds && lost > 0 && (
         <p class="message">{plural(lost, "correction")} would be lost. The list is at the end.</p>
+      )}
+      {adds && (
+        <p class="hint">
+          <ManualLink topic="adding">What is kept</ManualLink>
+        </p>
       )}
       {!adds && <p class="hint">The open project stays in My work, with its corrections.</p>}
     </div>

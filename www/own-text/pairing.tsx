@@ -1,5 +1,7 @@
 // Texts that do not go line by line: the offer to pair their sentences, and what came of it.
+
 import type { PairingOffer } from "../../pkg/reader.js";
+import { ManualLink } from "../components/manual-link.tsx";
 import type { Reading } from "./input.ts";
 import { options, setOptions } from "./input-store.ts";
 import { languageName } from "./names.ts";
@@ -31,7 +33,7 @@ export function Offer({ offer }: { offer: PairingOffer }) {
   return (
     <div class="message conflict">
       <p>
-        {sign} {cure}
+        {sign} {cure} <ManualLink topic="pairing">How pairing works</ManualLink>
       </p>
       <button type="button" class="button primary" onClick={pair}>
         {action}

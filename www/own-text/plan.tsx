@@ -1,8 +1,10 @@
 // Step 3: what is missing, what will be done about it, and with which model.
+
 import type { PlanStep, Recommendation } from "../../pkg/reader.js";
 import { Check } from "../components/controls.tsx";
 import { formatCount } from "../components/format.ts";
 import { Icon } from "../components/icon.tsx";
+import { ManualLink } from "../components/manual-link.tsx";
 import type { ModelKind } from "../engine/types.ts";
 import { models } from "../playground/models.ts";
 import { chooseWay } from "./add.tsx";
@@ -206,6 +208,9 @@ export function Plan({ read }: { read: Reading }) {
       </ul>
       <Choices read={read} />
       {recommendation && <Models recommendation={recommendation} />}
+      <p class="hint">
+        <ManualLink topic="models">Which model to choose</ManualLink>
+      </p>
     </>
   );
 }

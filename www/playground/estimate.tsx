@@ -1,7 +1,9 @@
 // How good the tagger is, as far as a person's own answers tell, and what would make it better.
+
 import { signal } from "@preact/signals";
 import { Check } from "../components/controls.tsx";
 import { formatAccuracy, formatCount, plural } from "../components/format.ts";
+import { ManualLink } from "../components/manual-link.tsx";
 import { useQuery } from "../engine/hooks.ts";
 import type { Interval } from "../engine/types.ts";
 import { siteAddress } from "../share/site-address.ts";
@@ -46,7 +48,8 @@ function Sampled() {
       <p class="hint">
         {sides.value[0]?.hasGold ? "Your answers give an estimate too. " : "Not known yet. "}Every third
         question is drawn at random and scored before the model learns from it. A first figure needs{" "}
-        {fewestVerdicts - verdicts} {verdicts > 0 && "more "}of those.
+        {fewestVerdicts - verdicts} {verdicts > 0 && "more "}of those.{" "}
+        <ManualLink topic="teaching">How to teach</ManualLink>
       </p>
     );
   }
@@ -61,7 +64,8 @@ function Sampled() {
       <p class="hint">
         Of the words that you have not tagged, punctuation aside. It is a 95% interval, from your answers on{" "}
         {plural(verdicts, "word")} drawn at random.
-        {tagsSince > manyTags && ` You have given ${plural(tagsSince, "tag")} since, so it may be too low.`}
+        {tagsSince > manyTags && ` You have given ${plural(tagsSince, "tag")} since, so it may be too low.`}{" "}
+        Skipping hard words makes it too high. <ManualLink topic="estimate">How it is estimated</ManualLink>
       </p>
     </div>
   );
@@ -90,9 +94,9 @@ function Expectation() {
     <div class="expectation">
       <h3>What to expect</h3>
       <p class="hint">
-        In twintag’s measurements on 14 languages, a translation alone got 67% of tags right from news and 76%
-        from a New Testament, on average. After 200 answers it was 83% and 86%. Your answers are what helps
-        most.
+        In twintag’s measurements on 14 languages, a translation alone got about seven tags in ten right.
+        After 200 answers about the kind of text to be tagged, it was over eight.{" "}
+        <ManualLink topic="results">The measurements</ManualLink>
       </p>
     </div>
   );

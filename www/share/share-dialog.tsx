@@ -1,6 +1,7 @@
 import { useMemo, useState } from "preact/hooks";
 import { download, fileStem } from "../components/download.ts";
 import { Icon } from "../components/icon.tsx";
+import { ManualLink } from "../components/manual-link.tsx";
 import { Problem } from "../components/problem.tsx";
 import { ProjectTerms } from "../components/terms.tsx";
 import { type Refusal, toRefusal } from "../engine/refusal.ts";
@@ -51,7 +52,10 @@ export default function ShareDialog() {
             <Icon name="download" />
             Project file
           </button>
-          <p class="hint">Smaller. It opens in this playground, and runs in the command.</p>
+          <p class="hint">
+            Smaller. It opens in this playground, and runs in the command.{" "}
+            <ManualLink topic="saving">About saved work</ManualLink>
+          </p>
         </div>
         {refusal && <Problem refusal={refusal} />}
       </Sharing>

@@ -2,6 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { Segmented } from "../components/controls.tsx";
 import { formatCount } from "../components/format.ts";
+import { ManualLink } from "../components/manual-link.tsx";
 import { useUniqueId } from "../components/use-unique-id.ts";
 import { type Controls, frameSnippet } from "./addresses.ts";
 import { encodeLink, longestLink, type Shared } from "./link.ts";
@@ -97,11 +98,18 @@ export function Sharing({ shared, route, title, holds, children }: SharingProps)
           </div>
           <CopyField label="Snippet" text={frameSnippet(fragment, controls, title)} rows={5} />
           <p class="hint">
-            Paste it into your page. The script only makes the frame as tall as what it shows.
+            Paste it into your page. The script only makes the frame as tall as what it shows.{" "}
+            <ManualLink topic="embedding">More ways to embed</ManualLink>
           </p>
         </>
       )}
-      {way === "file" ? children : <p class="hint">{holds}</p>}
+      {way === "file" ? (
+        children
+      ) : (
+        <p class="hint">
+          {holds} {way === "link" && <ManualLink topic="sharing">About links</ManualLink>}
+        </p>
+      )}
     </div>
   );
 }

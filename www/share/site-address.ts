@@ -1,5 +1,9 @@
+const siteRoot = () => document.querySelector<HTMLMetaElement>("meta[name=twintag-root]")?.content;
+
+/** False in an exported HTML file. */
+export const isInSite = () => siteRoot() !== undefined;
+
 /** An address of this site, from its top. */
 export function siteAddress(path: string): string {
-  const root = document.querySelector<HTMLMetaElement>("meta[name=twintag-root]")?.content ?? "./";
-  return new URL(root + path, location.href).href;
+  return new URL((siteRoot() ?? "./") + path, location.href).href;
 }

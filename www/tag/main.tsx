@@ -1,9 +1,11 @@
 // /tag/: tags new text with a saved model, or with a tagger from "My work".
+
 import { render } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { Check } from "../components/controls.tsx";
 import { watchFileDrops } from "../components/file-drops.ts";
 import { Icon } from "../components/icon.tsx";
+import { ManualLink } from "../components/manual-link.tsx";
 import { Problem } from "../components/problem.tsx";
 import { siteAddress } from "../share/site-address.ts";
 import { Tagged } from "./result.tsx";
@@ -155,7 +157,10 @@ function TagPage() {
         {text.value && (
           <Check label="Running text: find its sentences" checked={prose.value} onChange={setProse} />
         )}
-        <p class="hint">A text that has tags is scored against them. Nothing leaves this browser.</p>
+        <p class="hint">
+          A text that has tags is scored against them. Nothing leaves this browser.{" "}
+          <ManualLink topic="tagging">About this page</ManualLink>
+        </p>
       </section>
       <section class="card" aria-label="Tagged text">
         <Outcome />

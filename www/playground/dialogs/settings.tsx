@@ -1,5 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { Check } from "../../components/controls.tsx";
+import { ManualLink } from "../../components/manual-link.tsx";
 import { engine } from "../../engine/engine.ts";
 import type { Settings } from "../../engine/types.ts";
 import { modelOf, models } from "../models.ts";
@@ -89,7 +90,8 @@ export default function SettingsDialog() {
   return (
     <form class="stack" onSubmit={apply}>
       <p class="hint">
-        For {models[model].name}. {models[model].about}
+        For {models[model].name}. {models[model].about}{" "}
+        <ManualLink topic="models">About the models</ManualLink>
       </p>
       {inputs(heeded.filter(({ range, options }) => range || options))}
       {inputs(heeded.filter(({ range, options }) => !range && !options))}
