@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
+use super::Alignment;
 use super::inference::{Model, Posteriors};
 use super::lexicon::Lexicon;
 use super::pair_values::PairValues;
 use super::pieces::{self, Piece};
 use super::side::Side;
 use super::spelling::Spelling;
-use super::{Alignment, jobs};
 use crate::corpus::Text;
+use crate::math::jobs;
 use crate::{Error, Result};
 
 const CELLS_PER_JOB: usize = 40_000;
@@ -36,6 +37,13 @@ const SCHEDULE: &[Pass] = {
     &[Guess, Spell, Score, Model1, Score, Model1, Score, Hmm, Spell, Score, Hmm, Score, Hmm, Score, Decode]
 };
 
+/// Four rounds in place of six. From a text of `LONG_TEXT` source tokens, a tagger learns as much with these links.
+const SHORT_SCHEDULE: &[Pass] = {
+    use Pass::*;
+    &[Guess, Score, Model1, Score, Hmm, Spell, Score, Hmm, Score, Decode]
+};
+const LONG_TEXT: usize = 60_000;
+
 /// A word aligner in training. Call [`step`](Self::step) until it [`is_done`](Self::is_done), then
 /// [`finish`](Self::finish).
 pub struct Aligner {
@@ -51,6 +59,7 @@ pub struct Aligner {
     /// The links or spelling similarities that the current pass has found so far.
     found: PairValues,
     posteriors: PairValues<Posteriors>,
+    schedule: &'static [Pass],
     pass: usize,
     job: usize,
 }
@@ -83,6 +92,7 @@ impl Aligner {
             links: PairValues::default(),
             found: PairValues::default(),
             posteriors: PairValues::default(),
+            schedule: SCHEDULE,
             pass: 0,
             job: 0,
         })
@@ -103,9 +113,18 @@ impl Aligner {
         self
     }
 
+    /// Takes fewer rounds if the text is long. It is for a model that pools the links of all a word's tokens.
+    #[must_use]
+    pub(crate) fn with_fewer_rounds(self) -> Self {
+        Self {
+            schedule: if self.sides[0].tokens.len() >= LONG_TEXT { SHORT_SCHEDULE } else { SCHEDULE },
+            ..self
+        }
+    }
+
     /// Does a few milliseconds of work, or nothing once training is done.
     pub fn step(&mut self) {
-        let Some(&pass) = SCHEDULE.get(self.pass) else { return };
+        let Some(&pass) = self.schedule.get(self.pass) else { return };
         let jobs = self.job..self.job_count().min(self.job + jobs::PER_STEP);
         self.job = jobs.end;
         match pass {
@@ -122,12 +141,12 @@ impl Aligner {
 
     /// The share of the work that is done, from 0 to 1.
     pub fn progress(&self) -> f32 {
-        (self.pass as f32 + self.job as f32 / self.job_count().max(1) as f32) / SCHEDULE.len() as f32
+        (self.pass as f32 + self.job as f32 / self.job_count().max(1) as f32) / self.schedule.len() as f32
     }
 
     /// Whether no work is left.
     pub fn is_done(&self) -> bool {
-        self.pass == SCHEDULE.len()
+        self.pass == self.schedule.len()
     }
 
     /// Does whatever work is left, and returns the result.
@@ -139,7 +158,11 @@ impl Aligner {
     }
 
     fn job_count(&self) -> usize {
-        if SCHEDULE.get(self.pass) == Some(&Pass::Score) { self.lexicon.job_count() } else { self.jobs.len() }
+        if self.schedule.get(self.pass) == Some(&Pass::Score) {
+            self.lexicon.job_count()
+        } else {
+            self.jobs.len()
+        }
     }
 
     fn guess(&mut self, jobs: Range<usize>) {

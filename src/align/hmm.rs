@@ -64,7 +64,8 @@ impl Lattice {
     /// Makes room for `words` words that each pick one of `positions`.
     pub fn reset(&mut self, words: usize, positions: usize) {
         (self.positions, self.width) = (positions, (positions + 2).div_ceil(4));
-        refill(&mut self.cells, (words + 1) * self.width, f32x4::ZERO);
+        // There is a row for the end, and room for a block of four rows to start at the last word.
+        refill(&mut self.cells, (words + 4) * self.width, f32x4::ZERO);
         self.nulls.clear();
     }
 
@@ -109,8 +110,10 @@ impl Lattice {
     fn forward(&mut self, taps: &[f32x4; TAPS]) {
         let (width, far) = (self.width, f32x4::splat(FAR / (self.positions + 1) as f32));
         let reversed = std::array::from_fn(|tap| taps[TAPS - 1 - tap]);
-        refill(&mut self.before, self.cells.len() + width, f32x4::ZERO);
-        self.arrived.resize(self.cells.len(), f32x4::ZERO);
+        for table in [&mut self.before, &mut self.arrived] {
+            table.resize(table.len().max(self.cells.len()), f32x4::ZERO);
+        }
+        self.before[..width].fill(f32x4::ZERO);
         self.scales.clear();
         flat(&mut self.before)[0] = 1.0;
         for (word, &null) in self.nulls.iter().enumerate() {
@@ -118,9 +121,9 @@ impl Lattice {
             let (cells, arrived) =
                 (&self.cells[word * width..][..width], &mut self.arrived[word * width..][..width]);
             pad(&mut self.padded, before, &self.norms);
-            let mut total = f32x4::ZERO;
+            let (mut total, padded) = (f32x4::ZERO, &self.padded[..4 * width + 2 * REACH]);
             for block in 0..width {
-                arrived[block] = (convolve(window(&self.padded, block), &reversed) + far) * cells[block];
+                arrived[block] = (convolve(window(padded, block), &reversed) + far) * cells[block];
                 next[block] = arrived[block] + before[block] * null;
                 total += next[block];
             }
@@ -142,8 +145,9 @@ impl Lattice {
             let cells = &mut self.cells[word * width..][..width];
             after.iter_mut().for_each(|after| *after *= scale);
             let anywhere = f32x4::splat(far * sum(pad(&mut self.padded, cells, after)));
+            let padded = &self.padded[..4 * width + 2 * REACH];
             for block in 0..width {
-                let window = window(&self.padded, block);
+                let window = window(padded, block);
                 let leaving = before[block] * norms[block];
                 for (tap, expected) in expected.iter_mut().enumerate().filter(|_| COUNT) {
                     *expected += leaving * load(window, tap);
@@ -166,7 +170,7 @@ fn flat(vectors: &mut [f32x4]) -> &mut [f32] {
 }
 
 /// Writes the product of two rows between the zeros, and returns its total.
-#[inline]
+#[inline(always)]
 fn pad(padded: &mut [f32], left: &[f32x4], right: &[f32x4]) -> f32x4 {
     let mut total = f32x4::ZERO;
     for ((slot, &left), &right) in padded[REACH..].chunks_exact_mut(4).zip(left).zip(right) {
@@ -179,17 +183,17 @@ fn pad(padded: &mut [f32], left: &[f32x4], right: &[f32x4]) -> f32x4 {
 /// The values within reach of four positions.
 type Window = [f32; TAPS + 3];
 
-#[inline]
+#[inline(always)]
 fn window(padded: &[f32], block: usize) -> &Window {
     padded[4 * block..].first_chunk().expect("a padded row")
 }
 
-#[inline]
+#[inline(always)]
 fn load(window: &Window, tap: usize) -> f32x4 {
     bytemuck::pod_read_unaligned(bytemuck::cast_slice(&window[tap..tap + 4]))
 }
 
-#[inline]
+#[inline(always)]
 fn convolve(window: &Window, taps: &[f32x4; TAPS]) -> f32x4 {
     // Three sums shorten the chain of dependent additions.
     let mut totals = [0, 1, 2].map(|tap| load(window, tap) * taps[tap]);

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use wide::f32x4;
+
 use super::affinities::Affinities;
 use super::hmm::{self, Jumps, Lattice};
 use super::lexicon::Lexicon;
@@ -94,7 +96,7 @@ impl Model {
     ) -> Inferred {
         let mut inferred = Inferred::default();
         let mut lattices = <[Lattice; 2]>::default();
-        let (mut unseen, mut kept) = (Vec::new(), Vec::new());
+        let (mut unseen, mut turned) = (Vec::new(), Vec::new());
         for piece in pieces {
             self.score_unseen(&mut unseen, &sides[1], piece);
             self.fill(&mut lattices, sides, lexicon, piece, &unseen, with_jumps);
@@ -106,20 +108,7 @@ impl Model {
                     lattice.infer_without_jumps();
                 }
             }
-            let [(forward, forward_step), (backward, backward_step)] =
-                lattices.each_mut().map(Lattice::cells);
-            kept.resize(piece.target.len(), (0, [0.0; 2]));
-            for source in 0..piece.source.len() {
-                // Every pair is written, and most are overwritten: a branch would be guessed wrong.
-                let mut count = 0;
-                for (target, &backward) in backward[source * backward_step..][..kept.len()].iter().enumerate()
-                {
-                    let forward = forward[target * forward_step + source];
-                    kept[count] = (piece.target.start + target, [forward, backward]);
-                    count += usize::from(forward + backward >= NEGLIGIBLE);
-                }
-                inferred.posteriors.push(kept[..count].iter().copied());
-            }
+            keep_likely(&mut lattices, piece, &mut turned, &mut inferred.posteriors);
         }
         inferred
     }
@@ -137,6 +126,7 @@ impl Model {
     }
 
     /// Writes a piece's scores into both lattices.
+    #[inline(never)]
     fn fill(
         &self,
         [forward, backward]: &mut [Lattice; 2],
@@ -181,10 +171,8 @@ impl Model {
                     *cell /= 1.0 + DIAGONAL * distance * distance;
                 }
             }
-            row.iter()
-                .enumerate()
-                .for_each(|(target, &score)| forward[target * forward_step + source] = score);
         }
+        transpose((backward, backward_step), (forward, forward_step), [piece.source.len(), width]);
     }
 
     /// Counts what was inferred for a run of source tokens, and adds their soft links to `links`.
@@ -220,6 +208,67 @@ impl Model {
             for ((&frequency, share), count) in side.frequencies.iter().zip(shares).zip(counts) {
                 let unlinked = (frequency as f32 - std::mem::take(count)).max(0.0);
                 *share = (unlinked + UNLINKED_PRIOR * UNLINKED) / (frequency as f32 + UNLINKED_PRIOR);
+            }
+        }
+    }
+}
+
+/// Adds a row to `posteriors` for each of a piece's source tokens. `turned` is working memory.
+#[inline(never)]
+fn keep_likely(
+    lattices: &mut [Lattice; 2],
+    piece: &Piece,
+    turned: &mut Vec<f32>,
+    posteriors: &mut PairValues<Posteriors>,
+) {
+    let [(forward, forward_step), (backward, backward_step)] = lattices.each_mut().map(Lattice::cells);
+    let (height, width) = (piece.source.len(), piece.target.len());
+    let step = width.next_multiple_of(4);
+    turned.resize(turned.len().max(height.next_multiple_of(4) * step), 0.0);
+    transpose((forward, forward_step), (turned, step), [width, height]);
+    for source in 0..height {
+        let (forward, backward) =
+            (&turned[source * step..][..step], &backward[source * backward_step..][..step]);
+        // Most pairs are negligible, so 64 are sifted at a time.
+        for start in (0..step).step_by(64) {
+            let blocks = forward[start..].as_chunks::<4>().0.iter().zip(backward[start..].as_chunks::<4>().0);
+            let mut bits = blocks.zip(0..16).fold(0, |bits, ((&forward, &backward), block)| {
+                let is_kept =
+                    (f32x4::from(forward) + f32x4::from(backward)).simd_ge(f32x4::splat(NEGLIGIBLE));
+                bits | u64::from(is_kept.to_bitmask()) << (4 * block)
+            });
+            while bits != 0 {
+                let target = start + bits.trailing_zeros() as usize;
+                posteriors.add(piece.target.start + target, [forward[target], backward[target]]);
+                bits &= bits - 1;
+            }
+        }
+        posteriors.end_row();
+    }
+}
+
+/// Copies a table, each of the two given with the distance between its rows, in blocks of four by four.
+/// The cells that fill the last blocks up are copied too; in a lattice they are zeros.
+#[inline(always)]
+fn transpose(
+    (from, from_step): (&[f32], usize),
+    (to, to_step): (&mut [f32], usize),
+    [rows, columns]: [usize; 2],
+) {
+    let blocks = columns.div_ceil(4);
+    for row in (0..rows).step_by(4) {
+        let line = |offset: usize| &from[(row + offset) * from_step..].as_chunks::<4>().0[..blocks];
+        let (first, second, third, fourth) = (line(0), line(1), line(2), line(3));
+        for block in 0..blocks {
+            let turned = f32x4::transpose([
+                first[block].into(),
+                second[block].into(),
+                third[block].into(),
+                fourth[block].into(),
+            ]);
+            for (offset, values) in turned.iter().enumerate() {
+                let start = (4 * block + offset) * to_step + row;
+                to[start..start + 4].copy_from_slice(&values.to_array());
             }
         }
     }

@@ -8,10 +8,12 @@
 
 use std::ops::Range;
 
-use super::jobs;
+use wide::f32x4;
+
 use super::pair_values::PairValues;
 use super::pieces::Piece;
 use super::side::{Keys, LEVELS, Side};
+use crate::math::jobs;
 
 /// A count c counts as c² / (c + DISCOUNT): stray fractions fade, as under a sparse prior.
 const DISCOUNT: f32 = 0.5;
@@ -85,10 +87,14 @@ impl Lexicon {
         let jobs = self.jobs[jobs.clone()].iter().zip(&mut self.scores[jobs]).zip(&mut self.tallies);
         jobs::run(jobs.collect(), |((job, scores), tally)| {
             let rows = &self.rows[job.clone()];
-            scores.clear();
-            scores.reserve_exact(rows.iter().map(|row| pieces[row.piece as usize].target.len()).sum());
+            let window = |row: &Row| &sides[1].tokens[pieces[row.piece as usize].target.clone()];
+            let windows: &[&[u32]] = &rows.iter().map(window).collect::<Vec<_>>();
+            // A piece's window may slide, but it keeps its width.
+            if scores.is_empty() {
+                *scores = vec![Score(0); windows.iter().map(|words| words.len()).sum()];
+            }
             tally.gather(&sides[1], rows, links);
-            Scorer { sides, pieces, rows, tally, scores }.visit(0..rows.len(), 0);
+            Scorer { sides, windows, rows, tally, scores }.visit(0..rows.len(), 0);
         });
     }
 }
@@ -127,26 +133,31 @@ struct Tally {
 }
 
 impl Tally {
+    #[inline(never)]
     fn gather(&mut self, target: &Side, rows: &[Row], links: &PairValues) {
         self.counts.resize(target.rarities.len(), 0.0);
         self.terms.resize(target.rarities.len(), 0.0);
         self.links.clear();
         self.starts.clear();
         self.starts.push(0);
-        for row in rows {
-            let keyed = |(token, weight)| (target.keys[target.word(token)], weight);
-            self.links.extend(links.of(row.token as usize).map(keyed));
+        // The reads are from all over the text. Each has a loop of its own, where none waits for another.
+        let own: Vec<_> = rows.iter().map(|row| links.row(row.token as usize)).collect();
+        for row in own {
+            row.iter().for_each(|&(token, weight)| self.links.push(([token; LEVELS], weight)));
             self.starts.push(self.links.len());
         }
+        self.links.iter_mut().for_each(|(keys, _)| *keys = target.keys[target.word(keys[0] as usize)]);
     }
 }
 
 struct Scorer<'a> {
     sides: &'a [Side; 2],
-    pieces: &'a [Piece],
+    /// For each row, the target words that it is scored against.
+    windows: &'a [&'a [u32]],
     rows: &'a [Row],
     tally: &'a mut Tally,
-    scores: &'a mut Vec<Score>,
+    /// Of the rows that are left.
+    scores: &'a mut [Score],
 }
 
 impl Scorer<'_> {
@@ -182,28 +193,48 @@ impl Scorer<'_> {
     }
 
     /// Scores the rows of one word.
+    #[inline(never)]
     fn score(&mut self, rows: Range<usize>) {
         let [source, target] = self.sides;
-        let scales = source.keys[self.rows[rows.start].word as usize].map(|key| self.scale(key));
+        let scales = f32x4::from(source.keys[self.rows[rows.start].word as usize].map(|key| self.scale(key)));
         let Tally { links, starts, counts, terms } = self.tally;
-        let (counts, terms, keys) = (&mut counts[..], &mut terms[..], &target.keys[..]);
+        let (keys, rarities) = (&target.keys[..], &target.rarities[..]);
+        let (counts, terms) = (&mut counts[..rarities.len()], &mut terms[..rarities.len()]);
         for row in rows {
-            let mut add_own_links = |terms: &mut [f32], sign: f32| {
-                for (keys, weight) in &links[starts[row]..starts[row + 1]] {
-                    for (key, scale) in keys.map(|key| key as usize).into_iter().zip(scales) {
-                        counts[key] += sign * weight;
-                        terms[key] = discount(counts[key]) * scale * target.rarities[key];
-                    }
-                }
-            };
+            let own = &links[starts[row]..starts[row + 1]];
             // Leaving the token's own links out keeps a rare word from explaining its whole sentence.
-            add_own_links(terms, -1.0);
-            let words = &target.tokens[self.pieces[self.rows[row].piece as usize].target.clone()];
-            self.scores.extend(words.iter().map(|&word| {
-                let [a, b, c, d] = keys[word as usize].map(|key| terms[key as usize]);
-                Score::new((a + c) + (b + d))
-            }));
-            add_own_links(terms, 1.0);
+            add_links(own, -1.0, scales, rarities, counts, terms);
+            let words = self.windows[row];
+            let scores;
+            (scores, self.scores) = std::mem::take(&mut self.scores).split_at_mut(words.len());
+            for (score, &word) in scores.iter_mut().zip(words) {
+                let [a, b, c, d] = keys[word as usize];
+                let term = |key: u32| terms[key as usize];
+                *score = Score::new((term(a) + term(c)) + (term(b) + term(d)));
+            }
+            add_links(own, 1.0, scales, rarities, counts, terms);
+        }
+    }
+}
+
+/// Adds links to the counts of all four levels at once, or takes them away.
+#[inline(always)]
+fn add_links(
+    links: &[(Keys, f32)],
+    sign: f32,
+    scales: f32x4,
+    rarities: &[f32],
+    counts: &mut [f32],
+    terms: &mut [f32],
+) {
+    for &([a, b, c, d], weight) in links {
+        let keys = [a as usize, b as usize, c as usize, d as usize];
+        let read =
+            |table: &[f32]| f32x4::from([table[keys[0]], table[keys[1]], table[keys[2]], table[keys[3]]]);
+        let count = read(counts) + sign * weight;
+        let term = count * count / (count.abs() + DISCOUNT) * scales * read(rarities);
+        for level in 0..LEVELS {
+            (counts[keys[level]], terms[keys[level]]) = (count.to_array()[level], term.to_array()[level]);
         }
     }
 }
@@ -229,7 +260,7 @@ mod tests {
             let mut links = PairValues::default();
             pieces.iter().for_each(|piece| piece.guess(&mut links));
             let mut lexicon = Lexicon::new(&sides[0], &pieces);
-            lexicon.update(0..lexicon.job_count(), &sides, &pieces, &links);
+            (0..lexicon.job_count()).for_each(|job| lexicon.update(job..job + 1, &sides, &pieces, &links));
 
             let term = |from: usize, to: usize, level: usize| {
                 let key = |side: usize, token| sides[side].keys[sides[side].word(token)][level] as usize;

@@ -12,7 +12,6 @@ mod attachment;
 mod filters;
 mod hmm;
 mod inference;
-mod jobs;
 mod lexicon;
 mod pair_values;
 mod pieces;
@@ -26,8 +25,8 @@ mod tests;
 pub use aligner::Aligner;
 pub(crate) use filters::{one_to_one, without_crossings};
 #[doc(hidden)]
-pub use sentences::slips;
-pub use sentences::{SentenceAligner, SentencePair, pair_sentences};
+pub use sentences::{SentenceAligner, slips};
+pub use sentences::{SentencePair, pair_sentences};
 pub use symmetrise::{Alignment, Symmetrisation};
 
 use crate::Result;

@@ -11,6 +11,15 @@ pub(super) struct PairValues<T = f32> {
 impl<T: Copy> PairValues<T> {
     pub fn push(&mut self, row: impl IntoIterator<Item = (usize, T)>) {
         self.entries.extend(row.into_iter().map(|(target, value)| (target as u32, value)));
+        self.end_row();
+    }
+
+    /// Adds a value to the row that `end_row` will end.
+    pub fn add(&mut self, target: usize, value: T) {
+        self.entries.push((target as u32, value));
+    }
+
+    pub fn end_row(&mut self) {
         self.ends.push(self.entries.len() as u32);
     }
 
@@ -22,9 +31,15 @@ impl<T: Copy> PairValues<T> {
 
     /// A source token's target tokens and values; none past the last row.
     pub fn of(&self, source: usize) -> impl Iterator<Item = (usize, T)> + Clone {
+        self.row(source).iter().map(|&(target, value)| (target as usize, value))
+    }
+
+    /// The same as it is stored.
+    #[inline]
+    pub fn row(&self, source: usize) -> &[(u32, T)] {
         let row = self.ends.get(source).map_or(0..0, |&end| {
             source.checked_sub(1).map_or(0, |before| self.ends[before]) as usize..end as usize
         });
-        self.entries[row].iter().map(|&(target, value)| (target as usize, value))
+        &self.entries[row]
     }
 }

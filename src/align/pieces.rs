@@ -52,16 +52,23 @@ impl Piece {
 
     /// For a source position in the piece, how far each target position lies off the diagonal.
     pub fn off_diagonal(&self, source: usize) -> impl Iterator<Item = f32> {
-        let slope = self.target.len() as f32 / self.source.len() as f32;
-        let diagonal = (source as f32 + 0.5) * slope - 0.5;
+        let diagonal = self.diagonal(source);
         (0..self.target.len() as i32).map(move |target| (diagonal - target as f32).abs())
+    }
+
+    fn diagonal(&self, source: usize) -> f32 {
+        let slope = self.target.len() as f32 / self.source.len() as f32;
+        (source as f32 + 0.5) * slope - 0.5
     }
 
     /// Adds the soft links that training starts from: a ridge along the diagonal.
     pub fn guess(&self, links: &mut PairValues) {
         for source in 0..self.source.len() {
             let weight = |distance| (FIRST_REACH - distance) / (FIRST_REACH * FIRST_REACH);
-            let row = self.target.clone().zip(self.off_diagonal(source));
+            let diagonal = self.diagonal(source);
+            let around = (diagonal - FIRST_REACH) as usize
+                ..self.target.len().min((diagonal + FIRST_REACH) as usize + 1);
+            let row = around.map(|target| (self.target.start + target, (diagonal - target as f32).abs()));
             let near = row.filter(|&(_, distance)| distance < FIRST_REACH);
             links.push(near.map(|(token, distance): (usize, f32)| (token, weight(distance))));
         }

@@ -187,3 +187,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn fewer_rounds_link_a_long_text_as_well() {
+    let (pairs, known) = invented(3000, 20);
+    let [source, target] = texts_of(&pairs);
+    let steps_and_error = |mut aligner: Aligner| {
+        let steps = (1..).find(|_| (aligner.step(), aligner.is_done()).1).unwrap();
+        (steps, error_rate(&aligner.finish().links(Symmetrisation::Best), &known))
+    };
+    let start = || Aligner::new(&source, &target).unwrap();
+    let (all, fewer) = (steps_and_error(start()), steps_and_error(start().with_fewer_rounds()));
+    assert!(fewer.0 < all.0 && fewer.1 < all.1 + 0.005, "{fewer:?} against {all:?}");
+}

@@ -21,6 +21,7 @@ pub struct Credit {
 
 impl Credit {
     /// CoNLL-U comment lines, to stand before the text's first sentence.
+    #[doc(hidden)]
     pub fn conllu_comments(&self) -> String {
         let fields = [
             ("title", &self.title),

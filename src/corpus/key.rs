@@ -18,6 +18,9 @@ pub fn key(word: &str) -> Cow<'_, str> {
     if word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase() && byte != b'`') {
         return word.into();
     }
+    if word.is_ascii() && !word.contains('`') {
+        return word.to_ascii_lowercase().into();
+    }
     // Without letters, `` and '' are different quotation marks.
     let has_letters = word.contains(char::is_alphabetic);
     let mut key = String::with_capacity(word.len());

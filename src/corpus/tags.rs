@@ -13,7 +13,9 @@ pub struct TagMask([u64; limits::TAGS / 64]);
 impl TagMask {
     /// The first `count` tags.
     pub fn all(count: usize) -> Self {
-        (0..count).map(|tag| tag as Tag).collect()
+        Self(std::array::from_fn(|part| {
+            u64::MAX.unbounded_shr((64 * part + 64).saturating_sub(count) as u32)
+        }))
     }
 
     pub fn only(tag: Tag) -> Self {
@@ -38,7 +40,8 @@ impl TagMask {
 
     /// The tag of a set that has exactly one.
     pub fn single(&self) -> Option<Tag> {
-        if self.len() == 1 { self.iter().next() } else { None }
+        let mut tags = self.iter();
+        tags.next().filter(|_| tags.next().is_none())
     }
 
     #[must_use]

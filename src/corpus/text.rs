@@ -196,8 +196,10 @@ impl Text {
         let mut new_ids = vec![None; self.vocabulary.len()];
         for sentence in sentences {
             for &word in &self.tokens[self.range(sentence)] {
-                let written = self.vocabulary.name(word);
-                let intern = || selected.vocabulary.intern(respell(written).unwrap_or(written));
+                let intern = || {
+                    let written = self.vocabulary.name(word);
+                    selected.vocabulary.intern(respell(written).unwrap_or(written))
+                };
                 selected.tokens.push(*new_ids[word as usize].get_or_insert_with(intern));
             }
             selected.ends.push(selected.tokens.len() as u32);
@@ -213,6 +215,24 @@ impl Text {
 
     pub(crate) fn set_tag(&mut self, token: usize, tag: Option<&str>) -> Result<()> {
         self.tags[token] = tag.map(|tag| intern_tag(&mut self.tag_names, tag)).transpose()?;
+        Ok(())
+    }
+
+    /// Gives each of some tokens that has no tag the one with its number in `names`.
+    pub(crate) fn fill_tags(
+        &mut self,
+        tokens: impl Iterator<Item = (usize, Tag)>,
+        names: &[&str],
+    ) -> Result<()> {
+        let mut own = vec![None; names.len()];
+        for (token, tag) in tokens.map(|(token, tag)| (token, usize::from(tag))) {
+            if self.tags[token].is_none() {
+                if own[tag].is_none() {
+                    own[tag] = Some(intern_tag(&mut self.tag_names, names[tag])?);
+                }
+                self.tags[token] = own[tag];
+            }
+        }
         Ok(())
     }
 

@@ -29,7 +29,7 @@ pub use crate::inspect as views;
 #[doc(no_inline)]
 pub use crate::inspect::{Assessment, Scoring};
 #[doc(hidden)]
-pub use crate::inspect::{Occurrence, Question, QuestionKind, Suggestion};
+pub use crate::inspect::{Question, Suggestion};
 #[doc(no_inline)]
 pub use crate::models::Model;
 #[doc(no_inline)]

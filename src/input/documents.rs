@@ -179,7 +179,7 @@ impl Assembly<'_> {
                     }
                     (Some(_), Some(own)) => (0, "Doubtful pairs, tagged but not learned from", own),
                     (None, Some(own)) => (0, "Sentences with no translation, which are still tagged", own),
-                    (Some(own), None) => (side, "Sentences that the target does not have left out", own),
+                    (Some(own), None) => (side, "Sentences left out because the target lacks them", own),
                 };
                 self.notes[languages[side].file].count(what, sentence.line);
             }

@@ -35,6 +35,7 @@ mod words;
 
 pub use file::{InputFile, Noted};
 pub use options::{FileOptions, IntakeOptions, Role, Split};
+#[doc(hidden)]
 pub use pairing_report::{PairedDocument, PairingOffer, PairingReport};
 pub use report::{
     Category, Column, FileReport, LanguageReport, PlanStep, Recommendation, Report, TagConflict, Tagging,
@@ -82,12 +83,14 @@ impl Intake {
     }
 
     /// Gives a way to show how much of [`IntakeOptions::pair`]'s work is done, from 0 to 1.
+    #[doc(hidden)]
     pub fn set_pairing_progress(&mut self, tell: impl Fn(f32) + 'static) {
         self.pair_cache.on_progress = Some(Box::new(tell));
     }
 
     /// Puts a person's pairs in place of the aligner's for the [`PairedDocument`] with this fingerprint.
     /// They are ignored unless they take every sentence once, in order.
+    #[doc(hidden)]
     pub fn set_sentence_pairs(&mut self, fingerprint: u32, pairs: Vec<SentencePair>) {
         self.pair_cache.insert(fingerprint, Ok(pairs));
     }

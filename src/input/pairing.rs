@@ -37,7 +37,7 @@ pub(super) fn pair<'a>(
         let mut is_used = vec![false; source.sentences.len()];
         places.iter().flatten().for_each(|&place| is_used[place] = true);
         for (sentence, _) in source.sentences.iter().zip(is_used).filter(|(_, is_used)| !is_used) {
-            notes.count("Sentences that the target does not have left out", sentence.line);
+            notes.count("Sentences left out because the target lacks them", sentence.line);
         }
         return Ok(places.into_iter().map(|place| Some(&source.sentences[place?])).collect());
     }

@@ -115,7 +115,7 @@ pub(super) fn steps(
     let score = match target.tagging {
         Tagging::Given => "The text has tags of its own, against which accuracy will be measured.",
         _ if is_supervised => "The text has no tags of its own, so this model cannot run.",
-        _ => "The text has no tags of its own, so accuracy cannot be measured.",
+        _ => "The text has no tags of its own, so its accuracy can be estimated only from your answers.",
     };
     step(Topic::Score, is_supervised && target.tagging != Tagging::Given, score.into());
     steps

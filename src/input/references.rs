@@ -79,7 +79,7 @@ impl Assembly<'_> {
             }
             for (origin, sentence) in self.languages.iter().zip(pair) {
                 if let Some(Sentence { line, .. }) = sentence {
-                    self.notes[origin.file].count("Sentences that the target does not have left out", line);
+                    self.notes[origin.file].count("Sentences left out because the target lacks them", line);
                 }
             }
         }

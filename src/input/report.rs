@@ -25,6 +25,9 @@ pub struct Report {
     /// The words of each language in the first pairs.
     pub pairs: Vec<Vec<Vec<String>>>,
     /// Why the sentences should be paired, or how they were.
+    ///
+    /// @internal
+    #[doc(hidden)]
     pub pairing: PairingReport,
     /// Remarks on the whole.
     pub notices: Vec<String>,

@@ -1,9 +1,11 @@
 //! Chooses how a text is split into words, and does it.
 
+use std::cell::RefCell;
+
 use super::{FileOptions, Segmenter, Split, letters};
 use crate::corpus::{Text, Vocabulary, limits};
 use crate::formats::read::{Draft, Notes, Sentence, Spacing, counted, with_flag};
-use crate::text::{Orthography, Tokeniser, chunks, is_separator, is_syllable, is_unspaced, key};
+use crate::text::{Orthography, SplitMemo, Tokeniser, chunks, is_separator, is_syllable, is_unspaced, key};
 use crate::{Error, Result};
 
 /// How many sentences, from all over a text, are looked at.
@@ -51,6 +53,7 @@ pub(super) struct Splitter<'a> {
     listed: Vocabulary,
     knows: Option<&'a Knows<'a>>,
     segmenter: Option<&'a Segmenter>,
+    memo: RefCell<SplitMemo>,
 }
 
 impl<'a> Splitter<'a> {
@@ -109,8 +112,16 @@ impl<'a> Splitter<'a> {
                 "Its script has no spaces, so its words are not found. Segment it first, or use the page.",
             );
         }
-        let mut splitter =
-            Self { rule, orthography, unclear_line: None, is_segmented, listed, knows, segmenter };
+        let mut splitter = Self {
+            rule,
+            orthography,
+            unclear_line: None,
+            is_segmented,
+            listed,
+            knows,
+            segmenter,
+            memo: RefCell::default(),
+        };
         if has_links && rule == Rule::Spaces && options.split.is_none() {
             splitter.choose_spaces(draft);
         }
@@ -189,7 +200,7 @@ impl<'a> Splitter<'a> {
             knows: self.knows,
             is_segmented: self.is_segmented,
         };
-        tokeniser.words(sentence)
+        tokeniser.words_remembering(sentence, Some(&mut self.memo.borrow_mut()))
     }
 
     /// Makes a text of sentences, where `tags` names the file's tags. A missing sentence is empty.
@@ -286,6 +297,15 @@ fn is_segmented(lines: &[&str]) -> bool {
 
 /// The CoNLL-U line that keeps a raw sentence's spacing, if that is not one space between all its words.
 fn spacing_comment(raw: &str, words: &[&str]) -> Option<String> {
+    let (mut spaces, mut last, mut is_plain) = (0, ' ', true);
+    for mark in raw.chars() {
+        spaces += usize::from(mark == ' ');
+        is_plain &= if mark == ' ' { last != ' ' } else { mark.is_ascii_graphic() || !is_separator(mark) };
+        last = mark;
+    }
+    if is_plain && last != ' ' {
+        return (spaces + 1 < words.len()).then(|| ["# text = ", raw, "\n"].concat());
+    }
     let chunks: Vec<&str> = raw.split_whitespace().collect();
     let has_separators = raw.contains(|c: char| is_separator(c) && !c.is_whitespace());
     (chunks.len() < words.len() || has_separators).then(|| format!("# text = {}\n", chunks.join(" ")))

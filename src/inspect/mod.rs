@@ -27,7 +27,7 @@ pub use gibbs_draw::Draw;
 pub use hits::{Hit, Hits};
 #[doc(hidden)]
 pub use profile::{Coupling, TagProfile, TagSummary};
-pub use questions::{Occurrence, Question, QuestionKind, Suggestion, questions};
+pub use questions::{Question, Suggestion, questions};
 #[doc(hidden)]
 pub use teaching::{AccuracyEstimate, TagExamples, TokenPlace};
 

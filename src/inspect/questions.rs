@@ -10,33 +10,6 @@ use crate::eval::order;
 use crate::models::{Lexicon, Marginals};
 use crate::run::{Run, not_started};
 
-/// What a question asks, and which edit answers it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub enum QuestionKind {
-    /// "Which tags can this word have?" Only release 1.0 asked this.
-    Entry,
-    /// "Which tag has this word here?" An `Edit::Tag` answers it, or a tag in the examples.
-    Tag,
-}
-
-/// A word in its sentence.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct Occurrence {
-    /// The sentence's number, from 0.
-    pub sentence: usize,
-    /// The word's position in it.
-    pub position: usize,
-    /// The sentence's words.
-    pub words: Vec<String>,
-    /// The model's tag for the word.
-    pub tag: String,
-}
-
 /// A tag that the model would give.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
@@ -48,13 +21,12 @@ pub struct Suggestion {
     pub probability: f32,
 }
 
-/// A question about the tag of one token of the target language.
+/// A question about the tag of one token of the target language. An `Edit::Tag` answers it, or a tag
+/// in the examples.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Question {
-    /// What it asks.
-    pub kind: QuestionKind,
     /// The sentence's number, from 0.
     pub sentence: usize,
     /// The word's position in it, from 0.
@@ -63,8 +35,8 @@ pub struct Question {
     pub word: String,
     /// How often the word occurs in the text that is asked about.
     pub count: usize,
-    /// The one occurrence that is asked about, with its sentence.
-    pub examples: Vec<Occurrence>,
+    /// The sentence's words.
+    pub words: Vec<String>,
     /// Every tag: the model's own first, and then the likeliest.
     pub suggestions: Vec<Suggestion>,
     /// What the answer is expected to be worth. It only ranks the questions.
@@ -167,12 +139,11 @@ fn question(
     let suggest = |tag: usize| Suggestion { tag: lexicon.name(tag as Tag).to_owned(), probability: row[tag] };
     let words = text.words(sentence).map(str::to_owned).collect();
     Question {
-        kind: QuestionKind::Tag,
         sentence,
         position,
         word: text.word(token).to_owned(),
         count,
-        examples: vec![Occurrence { sentence, position, words, tag: lexicon.name(own).to_owned() }],
+        words,
         suggestions: order((0..row.len()).map(rank)).into_iter().map(suggest).collect(),
         value,
     }

@@ -1,6 +1,8 @@
 //! Numerical kernels. Each gives the same bits on every target: no fused multiply-add, no system
 //! `exp`, and sums in a fixed order.
 
+mod beam;
+pub mod jobs;
 mod lattice;
 mod lbfgs;
 mod random;
@@ -9,7 +11,8 @@ mod rows;
 pub mod sampling;
 pub mod simd;
 
-pub use lattice::{ChainTable, Lattice};
+pub use beam::Beam;
+pub use lattice::{ChainTable, Expectations, Lattice};
 pub use lbfgs::{Lbfgs, Objective};
 pub use random::{Generator, generator};
 pub use row::Row;

@@ -1,7 +1,7 @@
 //! Tables with a column for each tag.
 
 use bytemuck::{cast_slice, cast_slice_mut};
-use wide::f32x4;
+use wide::{f32x4, f32x16};
 
 /// Runs `$body` with the constant `$v` set to a row's length in vectors, so that kernels keep a
 /// whole row in registers.
@@ -29,7 +29,9 @@ pub(crate) use with_short_rows;
 /// A matrix whose rows are padded with zeros to whole vectors.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rows {
-    data: Vec<f32x4>,
+    /// Whole cache lines, so that a row spans as few as it can. What is past the last row is zero.
+    lines: Vec<f32x16>,
+    rows: usize,
     columns: usize,
     vectors: usize,
 }
@@ -37,11 +39,11 @@ pub struct Rows {
 impl Rows {
     pub fn zeros(rows: usize, columns: usize) -> Self {
         let vectors = [3, 4, 5, 8, 16].into_iter().find(|vectors| 4 * vectors >= columns).unwrap_or(64);
-        Self { data: vec![f32x4::ZERO; rows * vectors], columns, vectors }
+        Self { lines: vec![f32x16::ZERO; (rows * vectors).div_ceil(4)], rows, columns, vectors }
     }
 
     pub fn len(&self) -> usize {
-        self.data.len() / self.vectors
+        self.rows
     }
 
     pub fn columns(&self) -> usize {
@@ -55,38 +57,46 @@ impl Rows {
 
     /// Adds rows of zeros at the end, or drops rows there.
     pub fn resize(&mut self, rows: usize) {
-        self.data.resize(rows * self.vectors, f32x4::ZERO);
+        self.lines.resize((rows * self.vectors).div_ceil(4), f32x16::ZERO);
+        self.rows = rows;
+        cast_slice_mut(&mut self.lines)[rows * self.vectors..].fill(f32x4::ZERO);
     }
 
     pub fn clear(&mut self) {
-        self.data.fill(f32x4::ZERO);
+        self.lines.fill(f32x16::ZERO);
     }
 
+    #[inline]
     pub fn row(&self, row: usize) -> &[f32] {
         &cast_slice(self.vectors(row))[..self.columns]
     }
 
+    #[inline]
     pub fn row_mut(&mut self, row: usize) -> &mut [f32] {
         let columns = self.columns;
         &mut cast_slice_mut(self.vectors_mut(row))[..columns]
     }
 
     /// A row with its padding.
+    #[inline]
     pub fn vectors(&self, row: usize) -> &[f32x4] {
-        &self.data[row * self.vectors..][..self.vectors]
+        &cast_slice(&self.lines)[row * self.vectors..][..self.vectors]
     }
 
+    #[inline]
     pub fn vectors_mut(&mut self, row: usize) -> &mut [f32x4] {
-        &mut self.data[row * self.vectors..][..self.vectors]
+        &mut cast_slice_mut(&mut self.lines)[row * self.vectors..][..self.vectors]
     }
 
     /// All rows with their padding, end to end.
+    #[inline]
     pub fn flat(&self) -> &[f32x4] {
-        &self.data
+        &cast_slice(&self.lines)[..self.rows * self.vectors]
     }
 
+    #[inline]
     pub fn flat_mut(&mut self) -> &mut [f32x4] {
-        &mut self.data
+        &mut cast_slice_mut(&mut self.lines)[..self.rows * self.vectors]
     }
 
     /// Sets each row to the sum of the rows of `source` that its list names.
@@ -111,11 +121,26 @@ impl Rows {
         });
     }
 
-    pub(super) fn arrays<const V: usize>(&self) -> &[[f32x4; V]] {
-        self.data.as_chunks().0
+    /// The rows, where `V` is the stride.
+    #[inline]
+    pub fn arrays<const V: usize>(&self) -> &[[f32x4; V]] {
+        &self.spare_arrays()[..self.rows]
     }
 
-    pub(super) fn arrays_mut<const V: usize>(&mut self) -> &mut [[f32x4; V]] {
-        self.data.as_chunks_mut().0
+    #[inline]
+    pub fn arrays_mut<const V: usize>(&mut self) -> &mut [[f32x4; V]] {
+        let rows = self.rows;
+        &mut self.spare_arrays_mut()[..rows]
+    }
+
+    /// The same, perhaps with a row of the last line's padding: a sampler's loop is spared a check.
+    #[inline(always)]
+    pub(super) fn spare_arrays<const V: usize>(&self) -> &[[f32x4; V]] {
+        cast_slice(&self.lines).as_chunks().0
+    }
+
+    #[inline(always)]
+    pub(super) fn spare_arrays_mut<const V: usize>(&mut self) -> &mut [[f32x4; V]] {
+        cast_slice_mut(&mut self.lines).as_chunks_mut().0
     }
 }

@@ -14,6 +14,22 @@ pub fn sum(vector: f32x4) -> f32 {
     (a + c) + (b + d)
 }
 
+/// The largest of the four lanes.
+#[inline(always)]
+pub fn largest(vector: f32x4) -> f32 {
+    let [a, b, c, d] = vector.to_array();
+    let pairs = vector.fast_max(f32x4::from([c, d, a, b]));
+    let [a, b, c, d] = pairs.to_array();
+    pairs.fast_max(f32x4::from([b, a, d, c])).to_array()[0]
+}
+
+/// 1 / √x for positive normal x, to within 4%: halving a float's bits halves its logarithm.
+/// The processor's own estimate differs between targets.
+#[inline(always)]
+pub fn rough_inverse_sqrt(x: f32x4) -> f32x4 {
+    cast(i32x4::splat(0x5f37_642f) - (cast::<_, i32x4>(x) >> 1))
+}
+
 /// eˣ for x from −87 to 87, to within two units in the last place.
 #[inline(always)]
 pub fn exp(x: f32x4) -> f32x4 {
@@ -143,6 +159,13 @@ mod tests {
             let x = libm::expf(step as f32 / 100.0);
             let (found, exact) = (f64::from(ln(f32x4::splat(x)).to_array()[0]), libm::log(x.into()));
             assert!((found - exact).abs() < 1e-6 + 2e-7 * exact.abs(), "ln({x}) is {found}");
+        }
+    }
+
+    #[test]
+    fn the_rough_inverse_square_root_is_within_its_bound() {
+        for x in (-2000..2000).map(|step| libm::expf(step as f32 / 100.0)) {
+            assert!((rough_inverse_sqrt(f32x4::splat(x)).to_array()[0] * x.sqrt() - 1.0).abs() < 0.04, "{x}");
         }
     }
 

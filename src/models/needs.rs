@@ -35,6 +35,8 @@ pub(crate) struct Needs {
     pub translations: Translations,
     /// The links that it wants from the aligner.
     pub links: Symmetrisation,
+    /// Whether it pools the tags that reach all a word's tokens, and so needs fewer rounds of the aligner.
+    pub pools_links: bool,
     /// Whether it learns the tags of a source that shows it none.
     pub learns_sources: bool,
     /// Whether it learns numbers, symbols and names from a source's treebank, and so takes all its tags.
@@ -61,6 +63,7 @@ impl Needs {
         settings: &[],
         translations: Translations::Ignored,
         links: Symmetrisation::Best,
+        pools_links: false,
         learns_sources: false,
         shape_priors: false,
         supervised: false,

@@ -23,7 +23,7 @@ pub struct Trace {
 /// A model in training. Only `warm_up`, `step` and `resume` may change it or draw random numbers,
 /// so that looking at a run never changes its result. A clone goes on exactly as the original would,
 /// which is what undo relies on.
-pub(crate) trait Trainer: DynClone {
+pub(crate) trait Trainer: DynClone + Send {
     /// Does a short piece of the work that comes before the first step, and gives the share of it
     /// that is done; `None` once there is nothing left.
     fn warm_up(&mut self) -> Option<f32> {

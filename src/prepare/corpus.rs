@@ -144,16 +144,12 @@ impl PreparedLanguage {
     /// Gives the untagged words of a text in this language the tagger's tags.
     pub fn fill_tags(&self, text: &mut Text) -> Result<()> {
         let Some((tagger, map)) = &self.tagger else { return Ok(()) };
-        let has_gap = |&sentence: &usize| text.tags(sentence).any(|tag| tag.is_none());
+        let has_gap = |&sentence: &usize| text.tag_ids()[text.range(sentence)].contains(&None);
         let sentences: Vec<usize> = (0..text.len()).filter(has_gap).collect();
-        let tagged = tagger.tag(&text.select_words(sentences.iter().copied()));
+        let tags = tagger.decoder().tags(&tagger.side(text, sentences.iter().copied()));
         let tokens: Vec<usize> = sentences.into_iter().flat_map(|sentence| text.range(sentence)).collect();
-        for (index, token) in tokens.into_iter().enumerate() {
-            if text.tag(token).is_none() {
-                text.set_tag(token, tagged.tag(index).map(|tag| map.rename(tag)))?;
-            }
-        }
-        Ok(())
+        let names: Vec<&str> = tagger.tag_set().map(|tag| map.rename(tag)).collect();
+        text.fill_tags(tokens.into_iter().zip(tags), &names)
     }
 }
 

@@ -32,6 +32,8 @@ pub(crate) struct PreparedExperiment {
     corpus: PreparedCorpus,
     new_links: NewLinks,
     preprocessing: Option<(Task, Preprocessing)>,
+    /// A later task, which spare threads have begun.
+    ahead: Option<(Task, Preprocessing)>,
     /// Whether the corpus itself lacks nothing, whatever the edits may need.
     is_preprocessed: bool,
     latest: Latest,
@@ -90,8 +92,16 @@ impl PreparedExperiment {
         }
         let latest = Latest::new(&corpus, edits, &new_links, settings, None)?;
         let is_preprocessed = Task::for_corpus(&corpus, settings).is_none();
-        let mut prepared =
-            Self { experiment, history, corpus, new_links, preprocessing: None, is_preprocessed, latest };
+        let mut prepared = Self {
+            experiment,
+            history,
+            corpus,
+            new_links,
+            preprocessing: None,
+            ahead: None,
+            is_preprocessed,
+            latest,
+        };
         prepared.limit_timed_edits();
         Ok(prepared)
     }
@@ -239,12 +249,13 @@ impl PreparedExperiment {
     /// Takes a step of a task, and says whether it was the last.
     fn work_on(&mut self, task: Task, edits: &EditSet) -> Result<bool> {
         let settings = &self.experiment.settings;
-        let work = match self.preprocessing.take() {
+        let work = match self.ahead.take_if(|ahead| ahead.0 == task).or(self.preprocessing.take()) {
             Some((at_hand, work)) if at_hand == task => work,
             _ => Preprocessing::start(task, &self.corpus, edits, settings)?,
         };
-        self.preprocessing =
-            work.step(&mut self.corpus, &mut self.new_links, settings)?.map(|work| (task, work));
+        self.preprocessing = work
+            .step_and_align_ahead(&mut self.ahead, &mut self.corpus, &mut self.new_links, settings)?
+            .map(|work| (task, work));
         Ok(self.preprocessing.is_none())
     }
 }

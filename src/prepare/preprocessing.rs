@@ -1,6 +1,7 @@
 //! The stages that come before training: tagging the sources, linking words and clustering them.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::corpus::PreparedCorpus;
 use super::edit_set::EditSet;
@@ -8,6 +9,7 @@ use super::new_links::{NewLinks, Rewrites};
 use crate::Result;
 use crate::align::Aligner;
 use crate::corpus::TagMap;
+use crate::math::jobs;
 use crate::models::{self, Exchange, Settings, Trainer};
 
 const SOURCE_TAGGER_STEPS: u32 = 60;
@@ -60,7 +62,7 @@ impl Task {
     }
 }
 
-/// A task in progress. Only one is in memory at a time.
+/// A task in progress.
 pub(super) enum Preprocessing {
     TrainingSourceTagger {
         side: usize,
@@ -91,10 +93,7 @@ impl Preprocessing {
                 Self::TrainingSourceTagger { side, trainer, steps: 0 }
             }
             Task::TagSource(side) => Self::TaggingSource { side },
-            Task::Align(side) => {
-                let aligner = Aligner::new(&corpus.languages[side].text, &corpus.target().text)?;
-                Self::Aligning { side, aligner: Box::new(aligner), rewrites: None }
-            }
+            Task::Align(side) => Self::aligning(side, corpus, settings)()?,
             Task::AlignNewWords(side) => {
                 let [source, target] = NewLinks::texts(corpus, edits, side)?;
                 let aligner = Box::new(Aligner::new(&source, &target)?);
@@ -105,6 +104,60 @@ impl Preprocessing {
                 Self::Clustering(Box::new(Exchange::new(&texts, settings.clusters)))
             }
         })
+    }
+
+    /// Gives the function that starts `Task::Align`, so that the corpus is free while that runs.
+    fn aligning(
+        side: usize,
+        corpus: &PreparedCorpus,
+        settings: &Settings,
+    ) -> impl FnOnce() -> Result<Self> + use<> {
+        let (language, target) = (&corpus.languages[side], corpus.target().text.clone());
+        let will_have_tags = language.tagger.is_some() || language.tagged_text().is_tagged();
+        let (source, pools_links) = (language.text.clone(), settings.needs().pools_links && will_have_tags);
+        move || {
+            let aligner = Aligner::new(&source, &target)?;
+            let aligner = if pools_links { aligner.with_fewer_rounds() } else { aligner };
+            Ok(Self::Aligning { side, aligner: Box::new(aligner), rewrites: None })
+        }
+    }
+
+    /// As `step`. The aligner does not read tags, so while a source is being tagged, spare threads
+    /// advance its `Task::Align` in `ahead`.
+    pub fn step_and_align_ahead(
+        self,
+        ahead: &mut Option<(Task, Self)>,
+        corpus: &mut PreparedCorpus,
+        new_links: &mut NewLinks,
+        settings: &Settings,
+    ) -> Result<Option<Self>> {
+        let side = match self {
+            Self::TrainingSourceTagger { side, .. } | Self::TaggingSource { side }
+                if cfg!(feature = "threads")
+                    && settings.uses_sources()
+                    && corpus.languages[side].links.is_none() =>
+            {
+                side
+            }
+            _ => return self.step(corpus, new_links, settings),
+        };
+        let (start, has_ended) = (Self::aligning(side, corpus, settings), AtomicBool::new(false));
+        let tag = || {
+            let rest = self.step(corpus, new_links, settings);
+            has_ended.store(true, Ordering::Relaxed);
+            rest
+        };
+        let align = || {
+            if ahead.is_none() {
+                *ahead = start().ok().map(|work| (Task::Align(side), work));
+            }
+            while let Some((_, Self::Aligning { aligner, .. })) = ahead
+                && !(aligner.is_done() || has_ended.load(Ordering::Relaxed))
+            {
+                aligner.step();
+            }
+        };
+        jobs::both(tag, align).0
     }
 
     /// The share of the task that is done.
@@ -119,7 +172,7 @@ impl Preprocessing {
 
     /// Does a short piece of work, and gives itself back unless that was the last.
     /// The result goes into `corpus` or `new_links`.
-    pub fn step(
+    fn step(
         mut self,
         corpus: &mut PreparedCorpus,
         new_links: &mut NewLinks,

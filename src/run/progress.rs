@@ -85,6 +85,9 @@ pub struct Progress {
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub current: bool,
     /// The step that the run is at, or is replaying to.
+    ///
+    /// @internal
+    #[doc(hidden)]
     #[cfg_attr(feature = "wasm", tsify(optional))]
     pub goal: u32,
 }

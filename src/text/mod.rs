@@ -16,5 +16,5 @@ pub use tokenise::{tokenise, tokenise_like};
 #[cfg(any(feature = "wasm-reader", not(feature = "wasm-engine")))]
 pub(crate) use {
     scripts::{chunks, is_syllable, is_unspaced},
-    tokenise::Tokeniser,
+    tokenise::{SplitMemo, Tokeniser},
 };

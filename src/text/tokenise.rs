@@ -6,6 +6,7 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::orthography::{HYPHENS, Orthography};
 use super::scripts::{chunks, is_unspaced};
+use crate::corpus::Vocabulary;
 use crate::corpus::key::{is_invisible, key};
 
 const APOSTROPHES: [char; 2] = ['\'', '’'];
@@ -60,37 +61,78 @@ pub(crate) struct Tokeniser<'a> {
 
 impl Tokeniser<'_> {
     pub fn words<'s>(&self, sentence: &'s str) -> Vec<&'s str> {
-        let mut words = Vec::new();
+        self.words_remembering(sentence, None)
+    }
+
+    /// The same for many sentences: a stretch between spaces is split once, and then found in `memo`.
+    pub fn words_remembering<'s>(&self, sentence: &'s str, mut memo: Option<&mut SplitMemo>) -> Vec<&'s str> {
+        let mut words = Vec::with_capacity(sentence.len().min(400) / 4);
         let mut chunks = chunks(sentence).peekable();
         while let Some(chunk) = chunks.next() {
-            let mut pieces = pieces(chunk, self.is_segmented);
-            if pieces.len() > 1 {
-                pieces = self.orthography.join_marks(chunk, pieces, self.listed);
-            }
-            let Some(knows) = self.knows else {
-                words.extend(pieces.into_iter().map(|piece| &chunk[piece]));
-                continue;
-            };
-            let knows = |word: &str| is_known(word, knows);
             // The full stop that ends a sentence is a word, even after an abbreviation.
-            let joinable = pieces.len() - usize::from(chunks.peek().is_none() && chunk.ends_with('.'));
-            let mut first = 0;
-            while first < pieces.len() {
-                let span = |last: usize| &chunk[pieces[first].start..pieces[last].end];
-                let joins = |&last: &usize| span(last).contains(char::is_alphabetic) && knows(span(last));
-                let longest =
-                    if span(first).starts_with(is_unspaced) { LONGEST_UNSPACED } else { LONGEST_JOIN };
-                let last = (first + 1..joinable.min(first + longest)).rev().find(joins).unwrap_or(first);
-                // Where the apostrophe is a letter, it marks no clitic.
-                match self.orthography.last.contains(APOSTROPHES) && !span(last).contains(HYPHENS) {
-                    true => words.push(span(last)),
-                    false => split_word(span(last), &knows, &mut words),
+            let has_final_stop = self.knows.is_some() && chunks.peek().is_none() && chunk.ends_with('.');
+            match memo.as_deref_mut().filter(|_| !has_final_stop) {
+                // Most are a plain word, which no rule parts.
+                _ if chunk.bytes().all(|byte| byte.is_ascii_alphabetic()) => words.push(chunk),
+                None => self.split_chunk(chunk, has_final_stop, &mut words),
+                Some(SplitMemo { chunks, ends }) => {
+                    let number = chunks.intern(chunk) as usize;
+                    if let Some(ends) = ends.get(number) {
+                        words.extend(
+                            ends.iter()
+                                .scan(0, |start, &end| Some(&chunk[std::mem::replace(start, end)..end])),
+                        );
+                    } else {
+                        let first = words.len();
+                        self.split_chunk(chunk, false, &mut words);
+                        ends.push(
+                            words[first..]
+                                .iter()
+                                .scan(0, |end, word| {
+                                    *end += word.len();
+                                    Some(*end)
+                                })
+                                .collect(),
+                        );
+                    }
                 }
-                first = last + 1;
             }
         }
         words
     }
+
+    /// Adds the words of a stretch between spaces, which together make up all of it.
+    fn split_chunk<'s>(&self, chunk: &'s str, has_final_stop: bool, words: &mut Vec<&'s str>) {
+        let mut pieces = pieces(chunk, self.is_segmented);
+        if pieces.len() > 1 {
+            pieces = self.orthography.join_marks(chunk, pieces, self.listed);
+        }
+        let Some(knows) = self.knows else {
+            return words.extend(pieces.into_iter().map(|piece| &chunk[piece]));
+        };
+        let knows = |word: &str| is_known(word, knows);
+        let joinable = pieces.len() - usize::from(has_final_stop);
+        let mut first = 0;
+        while first < pieces.len() {
+            let span = |last: usize| &chunk[pieces[first].start..pieces[last].end];
+            let joins = |&last: &usize| span(last).contains(char::is_alphabetic) && knows(span(last));
+            let longest = if span(first).starts_with(is_unspaced) { LONGEST_UNSPACED } else { LONGEST_JOIN };
+            let last = (first + 1..joinable.min(first + longest)).rev().find(joins).unwrap_or(first);
+            // Where the apostrophe is a letter, it marks no clitic.
+            match self.orthography.last.contains(APOSTROPHES) && !span(last).contains(HYPHENS) {
+                true => words.push(span(last)),
+                false => split_word(span(last), &knows, words),
+            }
+            first = last + 1;
+        }
+    }
+}
+
+/// The stretches that one tokeniser has split, each with the ends of its words.
+#[derive(Default)]
+pub(crate) struct SplitMemo {
+    chunks: Vocabulary,
+    ends: Vec<Vec<usize>>,
 }
 
 /// Looks a word up as written, in lower case, with the other apostrophe, and by its key.

@@ -53,6 +53,7 @@ impl Session {
     /// the work that the `cache` of an earlier session holds.
     #[wasm_bindgen(constructor)]
     pub fn new(experiment: &str, watch: Option<bool>, cache: Option<String>) -> Result<Session> {
+        super::make_room(experiment.len().saturating_mul(10).min(1 << 27));
         let mut run = Run::with_cache(Experiment::from_json(experiment)?, &cache.unwrap_or_default())?;
         if watch != Some(false) {
             run.watch();

@@ -40,6 +40,13 @@ fn throw_panics() {
     }));
 }
 
+/// Grows the memory in one go. The allocator would grow it by 64 kB at a time, which browsers do slowly.
+fn make_room(bytes: usize) {
+    let mut room = Vec::<u8>::new();
+    _ = room.try_reserve_exact(bytes);
+    std::hint::black_box(room);
+}
+
 /// Panics, so that a test can follow the message to the page.
 #[wasm_bindgen(js_name = provokePanic)]
 pub fn provoke_panic(message: &str) {

@@ -33,6 +33,7 @@ impl Reader {
         #[wasm_bindgen(js_name = tagsEnglish, unchecked_optional_param_type = "boolean")]
         tags_english: Option<bool>,
     ) -> Self {
+        super::make_room(1 << 24);
         let mut intake = Intake::default();
         intake.tags_english = tags_english.unwrap_or(true);
         if let Some(segment) = segment {

@@ -44,7 +44,7 @@ fn questions_are_about_different_training_words_and_ignore_gold_tags() {
         for (index, question) in asked.iter().enumerate() {
             let total: f32 = question.suggestions.iter().map(|suggestion| suggestion.probability).sum();
             assert!((total - 1.0).abs() < 1e-3 && question.sentence < 90);
-            assert_eq!(question.examples[0].words[question.position], question.word);
+            assert_eq!(question.words[question.position], question.word);
             assert!(question.word != "," && question.word != ".");
             assert!(
                 asked[..index].iter().all(|other| other.word.to_lowercase() != question.word.to_lowercase())

@@ -126,3 +126,24 @@ fn every_model_knows_the_words_that_it_trained_on() {
         assert!((1..=unknown(ModelKind::Crf)).contains(&unknown(kind)), "{kind}");
     }
 }
+
+/// The text is long enough to be cut into several jobs, and is aligned while its source is tagged.
+#[cfg(feature = "threads")]
+#[test]
+fn threads_change_nothing_in_auto() {
+    let mut data = Toy::new("de", &["en"]).data().unwrap();
+    let repeated = |text: &Text| {
+        let mut long = Text::default();
+        (0..4 * text.len())
+            .for_each(|i| long.push(text.words(i % text.len()).map(|word| (word, None))).unwrap());
+        long
+    };
+    let source = &mut data.sources[0];
+    (source.links, source.treebank) = (None, Some(source.language.text.clone()));
+    (source.language.text, data.target.text) = (repeated(&source.language.text), repeated(&data.target.text));
+    let on = |threads| {
+        let train = || finished(Experiment::new(data.clone(), Settings::default())).model().unwrap().save();
+        rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(train)
+    };
+    assert!(on(1) == on(3));
+}

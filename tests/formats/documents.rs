@@ -41,7 +41,7 @@ fn prose_is_split_and_paired_only_when_asked() {
     assert_eq!(pairs.lines().count(), 4, "{pairs}");
     assert!(pairs.contains("\nIt rained all through April . She had no coat"), "{pairs}");
     assert!(pairs.contains("\nOmar met her at 7 . ||| Omar mötte henne klockan 7 .\n"), "{pairs}");
-    assert_noted(&data, "that the target does not have left out: 1 (line 3)");
+    assert_noted(&data, "left out because the target lacks them: 1 (line 3)");
 }
 
 #[test]

@@ -94,7 +94,7 @@ fn conllu_files_are_paired_by_their_identifiers() {
         let source = text(key, &[("c", "three"), ("x", "extra"), ("a", "one")]);
         let data = two(&source, &text(key, &[("a", "ett"), ("b", "två"), ("c", "tre")])).unwrap();
         assert_eq!(bitext(&data), "one ||| ett\n ||| två\nthree ||| tre\n");
-        assert_noted(&data, "that the target does not have left out: 1 (line 4)");
+        assert_noted(&data, "left out because the target lacks them: 1 (line 4)");
     }
     let apart = two(&text("sent_id", &[("en-a", "one")]), &text("sent_id", &[("sv-a", "ett")]));
     assert_eq!(bitext(&apart.unwrap()), "one ||| ett\n");

@@ -44,7 +44,7 @@ fn bridges_are_joined_on_both_sides_and_verses_without_a_partner_are_counted() {
     let source = "\\id MRK\n\\c 1\n\\v 1-2 a\n\\v 3 b\n\\v 4 c\n\\v 6a d\n\\v 6b e\n";
     let data = pair(source, "\\id MRK\n\\c 1\n\\v 1 x\n\\v 2-3 y\n\\v 5 z\n\\v 6 w\n").unwrap();
     assert_eq!(bitext(&data), "a b ||| x y\n ||| z\nd e ||| w\n");
-    assert_noted(&data, "en: Sentences that the target does not have left out: 1 (line 5)");
+    assert_noted(&data, "en: Sentences left out because the target lacks them: 1 (line 5)");
     assert_noted(&data, "sv: Pairs with an empty side, which keep their place: 1 (line 5)");
     assert_refused(
         pair(source, "\\id LUK\n\\c 1\n\\v 1 x\n"),

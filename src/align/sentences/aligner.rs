@@ -36,6 +36,7 @@ const HOPELESS: f32 = -13.0;
 /// assert_eq!(aligner.finish()?.len(), 2);
 /// # Ok::<(), twintag::Error>(())
 /// ```
+#[doc(hidden)]
 pub struct SentenceAligner(Steps<Result<Vec<SentencePair>>>);
 
 impl SentenceAligner {

@@ -27,7 +27,7 @@ Examples:
 const DIFFERENCES: usize = 10;
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_args = crate::inputs::hiding(&["vref", "new_testament"]))]
 pub struct Args {
     /// A text with gold tags; - for standard input
     file: PathBuf,

@@ -127,6 +127,11 @@ pub struct ReadArgs {
     pub new_testament: bool,
 }
 
+/// For `mut_args`: leaves out of a command's help the flags of `ReadArgs` that do nothing there.
+pub fn hiding(flags: &'static [&str]) -> impl Fn(clap::Arg) -> clap::Arg {
+    move |flag| if flags.contains(&flag.get_id().as_str()) { flag.hide(true) } else { flag }
+}
+
 #[derive(Clone, PartialEq, ValueEnum)]
 enum Answer {
     Yes,

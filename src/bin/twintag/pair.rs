@@ -17,8 +17,12 @@ Examples:
   twintag pair en.txt sv.txt > pairs.txt
   twintag pair --lines --indices --confidence en.txt sv.txt";
 
+/// `pair` reads sentences alone, and always splits prose unless it is given `--lines`.
+const UNUSED_FLAGS: &[&str] =
+    &["xpos", "source_xpos", "split", "letters", "prose", "link_base", "swap_links", "vref", "new_testament"];
+
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_args = inputs::hiding(UNUSED_FLAGS))]
 pub struct Args {
     /// A document
     source: PathBuf,

@@ -16,7 +16,7 @@ Examples:
   twintag tag --load en-sr.model --side source --probabilities english.conllu";
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES, mut_args = crate::inputs::hiding(&["vref", "new_testament"]))]
 pub struct Args {
     /// The text to tag; - for standard input
     file: PathBuf,

@@ -151,7 +151,7 @@ pub(super) fn separator(file: &str) -> Option<(char, usize)> {
     let evenness = |separator: char| {
         let mut in_quotes = false;
         let (mut widths, mut width, mut is_blank) = (Vec::new(), 1, true);
-        for c in file.chars().take(200_000).chain(['\n']) {
+        for c in file.chars().take(60_000).chain(['\n']) {
             in_quotes ^= c == '"' && separator != '\t';
             if c == '\n' && !in_quotes {
                 widths.extend((!is_blank).then_some(width));

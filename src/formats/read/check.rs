@@ -102,11 +102,15 @@ pub(super) fn check(file: &str, hints: &Hints, out: &mut Contents) -> Result<()>
 }
 
 fn is_numbers(sample: &[&Sentence]) -> bool {
-    let words = || sample.iter().flat_map(|sentence| sentence.text.split_whitespace().take(100));
-    let lettered = words().filter(|word| word.contains(char::is_alphabetic)).count();
-    let numbers =
-        words().filter(|word| word.contains(char::is_numeric) && !word.contains(char::is_alphabetic));
-    numbers.count() > 2 * lettered + 5
+    let words = sample.iter().flat_map(|sentence| sentence.text.split_whitespace().take(100));
+    let (mut lettered, mut numbers) = (0, 0);
+    for word in words {
+        match word.contains(char::is_alphabetic) {
+            true => lettered += 1,
+            false => numbers += usize::from(word.contains(char::is_numeric)),
+        }
+    }
+    numbers > 2 * lettered + 5
 }
 
 fn is_labels(draft: &Draft, sample: &[&Sentence]) -> bool {

@@ -4,10 +4,11 @@ use std::borrow::Cow;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
 use super::notes::quoted;
 use super::{Notes, with_flag};
+use crate::corpus::Vocabulary;
 use crate::{Error, Result};
 
 const SAVE_AS_CSV: &str = "Save a sheet as \"CSV UTF-8\" and a document as plain text, or unpack an archive.";
@@ -198,7 +199,10 @@ fn clean<'a>(mut text: Cow<'a, str>, notes: &mut Notes) -> Cow<'a, str> {
         text = unix.replace('\r', if are_strays { " " } else { "\n" }).into();
     }
     let is_control = |c: char| c.is_control() && !matches!(c, '\t' | '\n');
-    if text.contains(is_control) {
+    // Bytes are much faster to search than characters, and a control character starts with one of these.
+    let may_start_control =
+        |byte: u8| (byte < b' ') & (byte != b'\t') & (byte != b'\n') | (byte == 0x7f) | (byte == 0xc2);
+    if text.bytes().fold(false, |any, byte| any | may_start_control(byte)) && text.contains(is_control) {
         for (line, _) in super::numbered(&text).filter(|(_, line)| line.contains(is_control)) {
             notes.count("Lines with a control character, read as a space", line);
         }
@@ -209,7 +213,29 @@ fn clean<'a>(mut text: Cow<'a, str>, notes: &mut Notes) -> Cow<'a, str> {
         notes.say("The Markdown fence around it is left out; lines count from inside it.");
         text = inside.to_owned().into();
     }
-    if is_nfc(&text) { text } else { text.nfc().collect::<String>().into() }
+    if text.is_ascii() || is_nfc_quick(text.chars()) == IsNormalized::Yes {
+        text
+    } else {
+        composed(&text).into()
+    }
+}
+
+/// The text in Unicode's form C. Nothing composes across a space, so each different word is composed once.
+fn composed(text: &str) -> String {
+    let (mut words, mut forms, mut whole) =
+        (Vocabulary::default(), Vec::<String>::new(), String::with_capacity(text.len()));
+    for word in text.split_inclusive([' ', '\t', '\n']) {
+        if word.is_ascii() {
+            whole += word;
+            continue;
+        }
+        let number = words.intern(word) as usize;
+        if number == forms.len() {
+            forms.push(word.nfc().collect());
+        }
+        whole += &forms[number];
+    }
+    whole
 }
 
 /// What lies inside the fence that text keeps when it is copied from Markdown.

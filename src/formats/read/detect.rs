@@ -14,6 +14,8 @@ use crate::{Error, Result};
 /// A longer file is judged by this many stretches of lines, spread evenly over it.
 const STRETCHES: usize = 10;
 const STRETCH_LINES: usize = 300;
+/// Where lines are long, a stretch has about this many bytes, and at least a third of those lines.
+const STRETCH_BYTES: usize = 12_000;
 
 /// Formats that are not read: a line that they have near their start, what they are, and the cure.
 const REFUSED: [(&str, &str, &str); 5] = [
@@ -85,9 +87,11 @@ fn sample(file: &str) -> Cow<'_, str> {
     if stride <= STRETCH_LINES {
         return file.into();
     }
+    let lines =
+        (STRETCH_BYTES / (file.len() / (stride * STRETCHES)).max(1)).clamp(STRETCH_LINES / 3, STRETCH_LINES);
     file.split_inclusive('\n')
         .enumerate()
-        .filter(|(line, _)| line % stride < STRETCH_LINES)
+        .filter(|(line, _)| line % stride < lines)
         .map(|(_, text)| text)
         .collect()
 }

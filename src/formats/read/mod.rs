@@ -127,7 +127,7 @@ fn trim(text: &str) -> &str {
 /// A field with one plain space wherever it had any spaces, and none at its ends.
 fn tidy(field: &str) -> std::borrow::Cow<'_, str> {
     let field = trim(field);
-    if field.contains(char::is_whitespace) {
+    if field.contains("  ") || field.contains(|c: char| c != ' ' && c.is_whitespace()) {
         field.split_whitespace().collect::<Vec<_>>().join(" ").into()
     } else {
         field.into()

@@ -4,9 +4,9 @@ use bytemuck::cast_slice;
 use wide::f32x4;
 
 use super::lanes::{add_outer, lane, largest, mask, mix, padded, scaled, times, total};
-use super::{ChainTable, Lattice, Segment, transposed};
+use super::{ChainTable, Lattice, Segment, quads, transposed};
 use crate::corpus::Tag;
-use crate::math::simd;
+use crate::math::{Row, Rows, simd};
 
 /// No weight falls below e⁻²⁰ of the largest beside it, so that no product underflows.
 const FLOOR: f32 = -20.0;
@@ -23,6 +23,11 @@ pub(super) fn run<const V: usize>(lattice: &Lattice, scores: &ChainTable, mut ou
     let weights = Weights::<V>::new(lattice, scores);
     let mut pass = Pass::new(lattice, &weights);
     let (mut log_total, mut batched) = (0.0, 0);
+    if let Output::Counts(factor, counts) = &mut output
+        && !lattice.quads.is_empty()
+    {
+        log_total = quads::run(lattice, &weights, *factor, counts);
+    }
     for segment in &lattice.segments {
         let shift = pass.gather(segment);
         let last = pass.forward(segment, shift, &mut log_total);
@@ -40,16 +45,17 @@ pub(super) fn run<const V: usize>(lattice: &Lattice, scores: &ChainTable, mut ou
 
 /// Exponentiated scores, each shifted so that its largest is 1.
 #[derive(Clone)]
-struct Weights<const V: usize> {
-    outgoing: Vec<[f32x4; V]>,
-    incoming: Vec<[f32x4; V]>,
-    transition_shift: f64,
+pub(super) struct Weights<const V: usize> {
+    pub outgoing: Vec<[f32x4; V]>,
+    pub incoming: Vec<[f32x4; V]>,
+    pub transition_shift: f64,
     /// For each choice; zero for the tags that it does not allow.
-    emissions: Vec<[f32x4; V]>,
-    emission_shifts: Vec<f32>,
+    pub emissions: Rows,
+    pub emission_shifts: Vec<f32>,
 }
 
 impl<const V: usize> Weights<V> {
+    #[inline(never)]
     fn new(lattice: &Lattice, scores: &ChainTable) -> Self {
         let all: Vec<Tag> = (0..lattice.tag_count).map(|tag| tag as Tag).collect();
         let mut outgoing = scores.transitions.clone();
@@ -57,17 +63,18 @@ impl<const V: usize> Weights<V> {
         let allowed = mask(&all, 1.0, 0.0);
         outgoing.arrays_mut::<V>().iter_mut().for_each(|row| *row = exponentiate(row, shift, &allowed));
 
-        let mut emissions = Vec::with_capacity(lattice.choices.len());
+        let mut emissions = Rows::zeros(lattice.choices.len(), lattice.tag_count);
+        let (rows, of_words) = (emissions.arrays_mut::<V>(), scores.emissions.arrays::<V>());
         let mut emission_shifts = Vec::with_capacity(lattice.choices.len());
         for alike in lattice.choices.chunk_by(|a, b| a.tags == b.tags) {
             let allowed = mask(lattice.tags_of(&alike[0]), 1.0, 0.0);
             for choice in alike {
-                let mut row = scores.emissions.arrays::<V>()[choice.word as usize];
+                let mut row = of_words[choice.word as usize];
                 for part in 0..V {
                     row[part] += (f32x4::ONE - allowed[part]) * f32::MIN;
                 }
                 let shift = largest(&row);
-                emissions.push(exponentiate(&row, shift, &allowed));
+                rows[emission_shifts.len()] = exponentiate(&row, shift, &allowed);
                 emission_shifts.push(shift);
             }
         }
@@ -133,7 +140,7 @@ impl<'a, const V: usize> Pass<'a, V> {
         let (lattice, weights, mut shift) = (self.lattice, self.weights, 0.0);
         for (token, &node) in self.tokens.iter_mut().zip(lattice.nodes_of(segment)) {
             let choice = &lattice.choices[node as usize];
-            token.emission = weights.emissions[node as usize];
+            token.emission = Row::load(&weights.emissions, node as usize).0;
             (token.word, token.tags) = (choice.word, lattice.tags_of(choice));
             shift += f64::from(weights.emission_shifts[node as usize]);
         }

@@ -4,7 +4,7 @@ use bytemuck::{cast_slice, cast_slice_mut};
 use wide::f32x4;
 
 use crate::corpus::Tag;
-use crate::math::{Rows, simd};
+use crate::math::{Row, Rows, simd};
 
 /// Longer rows do not fit in registers.
 const LONGEST_UNROLLED: usize = 5;
@@ -135,6 +135,5 @@ pub(super) fn total<const V: usize>(row: &[f32x4; V]) -> f32 {
 
 #[inline(always)]
 pub(super) fn largest<const V: usize>(row: &[f32x4; V]) -> f32 {
-    let [a, b, c, d] = spread(row[1..].iter().fold(row[0], |most, &part| most.fast_max(part)));
-    a.fast_max(b).fast_max(c.fast_max(d)).to_array()[0]
+    Row(*row).largest()
 }

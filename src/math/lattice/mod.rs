@@ -2,11 +2,14 @@
 
 mod forward_backward;
 mod lanes;
+mod quads;
 #[cfg(test)]
 mod tests;
 mod viterbi;
 
 use std::ops::Range;
+
+use quads::Quads;
 
 use super::rows::{Rows, with_row_length};
 use super::simd;
@@ -60,6 +63,8 @@ pub struct Lattice {
     /// For each token: in a segment, the number of its `Choice`; elsewhere, its only tag.
     nodes: Vec<u32>,
     segments: Vec<Segment>,
+    /// The segments that `Expectations` has taken out of those.
+    quads: Quads,
     choices: Vec<Choice>,
     choice_tags: Vec<Tag>,
 }
@@ -99,8 +104,18 @@ impl Lattice {
     /// One sentence in which each token has a row of emissions to itself, in order.
     pub fn of_sentence(tag_count: usize, allowed: impl Iterator<Item = TagMask>) -> Self {
         let allowed: Vec<TagMask> = allowed.collect();
+        Self::of_tokens(tag_count, std::iter::once(0..allowed.len()), allowed.into_iter())
+    }
+
+    /// The same for several sentences.
+    pub fn of_tokens(
+        tag_count: usize,
+        sentences: impl Iterator<Item = Range<usize>>,
+        allowed: impl Iterator<Item = TagMask>,
+    ) -> Self {
+        let allowed: Vec<TagMask> = allowed.collect();
         let rows: Vec<u32> = (0..allowed.len() as u32).collect();
-        Self::new(tag_count, std::iter::once(0..rows.len()), &rows, &allowed, |_| None)
+        Self::new(tag_count, sentences, &rows, &allowed, |_| None)
     }
 
     /// For a lattice from `of_sentence`: adds the expected counts of all events, and gives log Z.
@@ -202,6 +217,27 @@ impl Lattice {
     /// The tags of the path with the highest score.
     pub fn best_path(&self, scores: &ChainTable) -> Vec<Tag> {
         with_row_length!(scores.emissions.stride(), V => viterbi::run::<V>(self, scores))
+    }
+}
+
+/// A text with fewer tokens trains in a moment either way, and keeps the rounding that release 1.0 gave it.
+const LEAST_FOR_QUADS: usize = 50_000;
+
+/// A lattice whose expected counts are wanted many times, and nothing else.
+#[derive(Clone, Debug)]
+pub struct Expectations(Lattice);
+
+impl Expectations {
+    pub fn new(mut lattice: Lattice) -> Self {
+        if lattice.nodes.len() >= LEAST_FOR_QUADS {
+            lattice.quads = Quads::take(&mut lattice);
+        }
+        Self(lattice)
+    }
+
+    /// As `Lattice::expect`.
+    pub fn add(&self, scores: &ChainTable, factor: f32, counts: &mut ChainTable) -> f64 {
+        self.0.expect(scores, factor, counts)
     }
 }
 

@@ -118,3 +118,29 @@ fn a_long_sentence_with_extreme_scores_stays_finite() {
         assert!((row.iter().sum::<f32>() - 1.0).abs() < 1e-3);
     }
 }
+
+#[test]
+fn quads_agree_with_single_segments() {
+    for (seed, tags) in (0..).zip([2, 3, 5, 12, 13, 16, 17, 30, 50]) {
+        let mut random = generator(seed, 1);
+        let words: Vec<u32> = (0..900).map(|_| random.random_range(0..20)).collect();
+        // Word 0 has one tag, which cuts sentences, and word 1 lacks a tag.
+        let mut allowed = vec![TagMask::all(tags); 20];
+        (allowed[0], allowed[1]) = (TagMask::only(1), TagMask::all((tags - 1).max(2)));
+        let [mut scores, mut wanted, mut found] = [(); 3].map(|()| ChainTable::zeros(20, tags));
+        for table in [&mut scores.transitions, &mut scores.emissions] {
+            (0..table.len()).for_each(|row| table.row_mut(row).fill_with(|| random.random_range(-3.0..3.0)));
+        }
+        let sentences = (0..100).map(|sentence| 9 * sentence..9 * sentence + 9);
+        let lattice = Lattice::new(tags, sentences, &words, &allowed, |_| None);
+        let mut grouped = Expectations(lattice.clone());
+        grouped.0.quads = Quads::take(&mut grouped.0);
+        assert!((1..lattice.segments.len() / 2).contains(&grouped.0.segments.len()));
+        let totals = [lattice.expect(&scores, -0.1, &mut wanted), grouped.add(&scores, -0.1, &mut found)];
+        assert!((totals[0] - totals[1]).abs() < 1e-3, "{totals:?}");
+        for (found, wanted) in [(found.transitions, wanted.transitions), (found.emissions, wanted.emissions)]
+        {
+            assert_close(bytemuck::cast_slice(found.flat()), bytemuck::cast_slice(wanted.flat()));
+        }
+    }
+}

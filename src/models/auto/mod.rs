@@ -17,6 +17,7 @@ use crate::align::Symmetrisation;
 pub(super) const NEEDS: Needs = Needs {
     translations: Translations::Projected,
     links: Symmetrisation::Intersection,
+    pools_links: true,
     learns_sources: true,
     shape_priors: true,
     on_edit: OnEdit::Retrains,

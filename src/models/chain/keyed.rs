@@ -9,6 +9,7 @@ use crate::models::shape::{Case, Letters, Shape};
 
 /// Longer words share the feature of this length.
 pub(super) const LONG: usize = 10;
+const LENGTHS: [&str; LONG + 1] = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "10"];
 
 /// The longest affixes, in characters.
 const PREFIX: usize = 4;
@@ -61,20 +62,17 @@ impl KeyedFeatures {
         self.lists.of(4 * word + u32::from(is_name))
     }
 
-    /// Visits each feature of each of a sentence's tokens, with the token's position.
+    /// For each token of a sentence: the features of its word, and those of its place and its two neighbours.
     #[inline(always)]
-    pub fn each(&self, words: &[u32], mut visit: impl FnMut(usize, u32)) {
+    pub fn of_tokens<'a>(&'a self, words: &'a [u32]) -> impl Iterator<Item = [&'a [u32]; 4]> {
         let cases = Case::of_sentence(words.iter().map(|&word| self.letters[word as usize]));
-        for (position, (&word, case)) in words.iter().zip(cases).enumerate() {
-            let mut visit = |features: &[u32]| features.iter().for_each(|&feature| visit(position, feature));
-            visit(self.of_word(word, case == Case::Name));
-            if case == Case::Opening {
-                visit(self.opening.as_slice());
-            }
-            for (list, other) in [(2, position.wrapping_sub(1)), (3, position + 1)] {
-                words.get(other).inspect(|&neighbour| visit(self.lists.of(4 * neighbour + list)));
-            }
-        }
+        words.iter().zip(cases).enumerate().map(|(position, (&word, case))| {
+            let opening = if case == Case::Opening { self.opening.as_slice() } else { &[] };
+            let given_by =
+                |other: usize, list| words.get(other).map_or(&[][..], |&word| self.lists.of(4 * word + list));
+            let own = self.of_word(word, case == Case::Name);
+            [own, opening, given_by(position.wrapping_sub(1), 2), given_by(position + 1, 3)]
+        })
     }
 }
 
@@ -100,7 +98,7 @@ fn of_word(key: &str, shape: Shape, letters: Letters, mut visit: impl FnMut(char
         if shape == Shape::Name {
             key.char_indices().rev().take(INFLECTION).for_each(|(start, _)| visit('s', &key[start..]));
         }
-        visit(length, &letters.min(LONG).to_string());
+        visit(length, LENGTHS[letters.min(LONG)]);
         if key.contains('-') {
             visit('H', "");
         }

@@ -8,6 +8,4 @@ mod tagger;
 
 pub(crate) use features::{Features, Templates, TypeFeatures};
 pub(crate) use keyed::KeyedFeatures;
-pub(crate) use tagger::{
-    ChainTagger, add_gradient, copy_transitions, score, set_transitions, transition_contexts,
-};
+pub(crate) use tagger::{ChainTagger, add_gradient, score, set_transitions, transition_contexts};

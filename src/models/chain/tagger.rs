@@ -1,13 +1,17 @@
 //! Tags text with feature weights and transition weights.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::{Features, TypeFeatures, packed};
 use crate::corpus::{Tag, limits};
-use crate::math::{ChainTable, Lattice, Rows, simd};
+use crate::math::{ChainTable, Lattice, Rows, jobs, simd};
 use crate::models::{Decode, Explanation, Factor, FactorKind, Marginals, Side};
+
+/// Tokens that are scored at a time, so that their rows stay in the cache.
+const PART_TOKENS: usize = 1024;
 
 /// Turns weights into a chain's scores. Weights have a row for each feature, then the rows of
 /// `ChainTable::transitions`.
@@ -49,14 +53,14 @@ pub(crate) fn transition_contexts(
 #[serde(into = "StoredChain", try_from = "StoredChain")]
 pub(crate) struct ChainTagger {
     features: Arc<Features>,
-    weights: Rows,
+    weights: Arc<Rows>,
 }
 
 impl ChainTagger {
     /// The weights are laid out as `score` wants them.
     pub fn new(features: Arc<Features>, weights: Rows) -> Self {
         debug_assert_eq!(weights.len(), features.len() + weights.columns() + 2);
-        Self { features, weights }
+        Self { features, weights: Arc::new(weights) }
     }
 
     /// The same tagger in a fraction of the space. Weights are rounded, and a feature's weights
@@ -68,6 +72,10 @@ impl ChainTagger {
         };
         let features = self.features.retain(|feature, is_needed| {
             let (row, next) = (self.weights.row(feature), weights.len());
+            let (least, most) = row.iter().fold((f32::MAX, f32::MIN), |(a, b), &it| (a.min(it), b.max(it)));
+            if !is_needed && most - least <= negligible {
+                return false;
+            }
             sorted.clear();
             sorted.extend(row);
             let median = *sorted.select_nth_unstable_by(row.len() / 2, f32::total_cmp).1;
@@ -104,16 +112,17 @@ impl ChainTagger {
         grown
     }
 
-    /// Visits the text's lattice with its scores: whole, or by sentence where each token has its own.
+    /// Visits the text's lattice with its scores: whole, or in parts where each token has its own.
     fn each_lattice(&self, side: &Side, mut visit: impl FnMut(&Lattice, &ChainTable)) {
         if self.features.sees_context() {
-            let features = self.features.find_tokens(side.text.vocabulary());
-            for tokens in side.text.ranges() {
-                let scores = features.score(&self.weights, &side.text.tokens()[tokens.clone()]);
-                visit(
-                    &Lattice::of_sentence(side.tag_count(), tokens.map(|token| side.candidates(token))),
-                    &scores,
-                );
+            let (text, features) = (&side.text, self.features.find_tokens(side.text.vocabulary()));
+            for part in jobs::cut(text.ranges().map(|tokens| tokens.len()), PART_TOKENS) {
+                let (start, end) = (text.range(part.start).start, text.range(part.end - 1).end);
+                let shifted = |tokens: Range<usize>| tokens.start - start..tokens.end - start;
+                let sentences: Vec<_> = part.map(|sentence| shifted(text.range(sentence))).collect();
+                let scores = features.score(&self.weights, &text.tokens()[start..end], &sentences);
+                let allowed = (start..end).map(|token| side.candidates(token));
+                visit(&Lattice::of_tokens(side.tag_count(), sentences.into_iter(), allowed), &scores);
             }
         } else {
             let mut scores = ChainTable::zeros(side.allowed.len(), side.tag_count());
@@ -159,7 +168,7 @@ impl Decode for ChainTagger {
         };
         let mut factors: Vec<Factor> = Vec::new();
         features.each(words, |at, feature| factors.extend((at == position).then(|| weigh(feature))));
-        let scores = features.score(&self.weights, words);
+        let scores = features.score(&self.weights, words, &[sentence.text.range(0)]);
         let (tags, length) = (sentence.tag_count(), sentence.text.token_count());
         let step = |from: usize, to: usize| scores.transitions.row(from)[to];
         let before = message(sentence, &scores, 0..position, tags, step);
@@ -228,7 +237,7 @@ impl TryFrom<StoredChain> for ChainTagger {
         }
         let rows = features.len() + tags + 2;
         if let Some(text) = packed {
-            return Ok(Self { features, weights: packed::unpack(&text, rows, tags).ok_or(MISMATCH)? });
+            return Ok(Self::new(features, packed::unpack(&text, rows, tags).ok_or(MISMATCH)?));
         }
         if stored.len() != rows * tags {
             return Err(MISMATCH);
@@ -241,6 +250,6 @@ impl TryFrom<StoredChain> for ChainTagger {
             .chunks(tags)
             .enumerate()
             .for_each(|(row, values)| weights.row_mut(row).copy_from_slice(values));
-        Ok(Self { features, weights })
+        Ok(Self::new(features, weights))
     }
 }

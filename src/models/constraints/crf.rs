@@ -2,14 +2,14 @@
 
 use super::Likelihood;
 use crate::corpus::TagMask;
-use crate::math::{ChainTable, Lattice};
+use crate::math::{ChainTable, Expectations, Lattice};
 use crate::models::{Constraints, DictionaryKind, ModelKind, Problem, Settings};
 
 /// loss = log Z(all sequences) − log Z(constrained sequences). Its gradient is the difference of
 /// the two lattices' expected counts.
 #[derive(Clone)]
 pub(crate) struct Crf {
-    partition: Lattice,
+    partition: Expectations,
     constrained: Lattice,
     /// The events on every path of `partition`, less those on every path of `constrained`.
     fixed: ChainTable,
@@ -22,12 +22,12 @@ impl Likelihood for Crf {
         let mut fixed = ChainTable::zeros(side.allowed.len(), side.tag_count());
         partition.count_fixed(side.text.ranges(), side.text.tokens(), 1.0, &mut fixed);
         constrained.count_fixed(side.text.ranges(), side.text.tokens(), -1.0, &mut fixed);
-        Self { partition, constrained, fixed }
+        Self { partition: Expectations::new(partition), constrained, fixed }
     }
 
     fn loss(&mut self, scores: &mut ChainTable, gradient: &mut ChainTable) -> f64 {
         gradient.copy_from(&self.fixed);
-        self.fixed.dot(scores) + self.partition.expect(scores, 1.0, gradient)
+        self.fixed.dot(scores) + self.partition.add(scores, 1.0, gradient)
             - self.constrained.expect(scores, -1.0, gradient)
     }
 }

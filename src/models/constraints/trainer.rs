@@ -8,7 +8,7 @@ use crate::models::chain::{self, ChainTagger, Features, Templates, TypeFeatures}
 use crate::models::{Decoder, Problem, Settings, Tagger, Trace, Trainer};
 
 /// A model's negative log likelihood, as a function of a chain's scores.
-pub(crate) trait Likelihood: Clone {
+pub(crate) trait Likelihood: Clone + Send {
     /// `constrained` holds the tag sequences that the training text may take.
     fn new(problem: &Problem, settings: &Settings, constrained: Lattice) -> Self;
 

@@ -43,7 +43,7 @@ pub fn split_lines(lines: &[&str]) -> Vec<(usize, String)> {
 /// Whether lines are running text, and not a sentence each: they are wrapped, or hold two or more on average.
 #[doc(hidden)]
 pub fn is_prose(lines: &[&str]) -> bool {
-    let sample = &lines[..lines.len().min(2_000)];
+    let sample = &lines[..lines.len().min(400)];
     let filled = sample.iter().filter(|line| !line.trim().is_empty()).count();
     wrap_width(sample).is_some() || (filled > 0 && split_lines(sample).len() >= 2 * filled)
 }

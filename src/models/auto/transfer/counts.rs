@@ -1,10 +1,12 @@
 //! The teacher's expected counts, and the tables that it estimates from them.
 
+use wide::f32x4;
+
 use super::evidence::Evidence;
-use super::shares::{add, ln, normalise, smoothed};
-use super::words::{Form, Forms};
-use crate::math::Rows;
-use crate::models::shape::Shape;
+use super::form_priors::{FREQUENCY, FormPriors};
+use super::shares::{ln, ln_of_vector, normalise_padded, padded, smoothed, total};
+use super::words::Forms;
+use crate::math::{Row, Rows, jobs, simd, with_row_length};
 
 /// How many words' worth a group's estimate takes from the next larger group.
 const BACK_OFF: f32 = 8.0;
@@ -15,12 +17,8 @@ const NEIGHBOUR_WORTH: f32 = 3.0;
 /// The power at which a word's own tags count once more, since most words have one. It rises as
 /// agreement falls, because the transitions are then less to be trusted.
 const ONE_TAG: [f32; 2] = [0.25, 0.65];
-/// The weights, as powers, of: a word's frequency; its capital; the share of a tag's tokens that evidence backs.
-const FREQUENCY: f32 = 0.2;
-const NAME: f32 = 0.5;
+/// The weight, as a power, of the share of a tag's tokens that evidence backs.
 const BACKING: f32 = 0.55;
-/// How often a word is taken to be given with each tag that it is not given with.
-const NOT_GIVEN: f32 = 0.05;
 
 /// How often each tag is expected, over a whole text.
 #[derive(Clone)]
@@ -41,12 +39,12 @@ pub(super) struct Counts {
 pub(super) struct Tables {
     /// By form: counts that its spelling adds to its own.
     pub prior: Rows,
-    /// By form: log weights that apply to all its tokens.
+    /// By form: weights that apply to all its tokens.
     pub bias: Rows,
     /// ln p(tag | previous tag) − ln p(tag).
     pub transitions: Rows,
-    /// Like `Counts::beside`: the counts that the transitions would lead one to expect.
-    pub expected_beside: [Rows; 2],
+    /// Like `Counts::beside`: 1 / the count that the transitions would lead one to expect.
+    pub surprise_beside: [Rows; 2],
 }
 
 impl Counts {
@@ -67,74 +65,73 @@ impl Counts {
         ((self.links[1] + 9.0) / (self.links[0] + 10.0)) as f32
     }
 
-    pub fn estimate(&self, evidence: &Evidence, forms: &Forms) -> Tables {
-        let (prior, bias) = self.of_forms(evidence, forms);
-        let expected_beside = self.expected_beside(evidence, forms);
-        Tables { prior, bias, transitions: self.log_transitions(), expected_beside }
+    pub fn estimate(&self, evidence: &Evidence, forms: &Forms, priors: &FormPriors) -> Tables {
+        let ((prior, bias), surprise_beside) =
+            jobs::both(|| self.of_forms(forms, priors), || self.surprise_beside(evidence, forms));
+        Tables { prior, bias, transitions: self.log_transitions(), surprise_beside }
     }
 
-    fn of_forms(&self, evidence: &Evidence, forms: &Forms) -> (Rows, Rows) {
+    fn of_forms(&self, forms: &Forms, outside: &FormPriors) -> (Rows, Rows) {
         let tags = self.forms.columns();
         // A frequent word counts once in its groups, for it is rare words that they must foretell.
         let (mut votes, mut groups) = (self.forms.clone(), Rows::zeros(forms.group_count, tags));
-        let (mut of_words, mut of_tokens) = (vec![0.0; tags], vec![0.0; tags]);
+        let [mut of_words, mut of_tokens] = [(); 2].map(|()| Rows::zeros(1, tags));
         for (index, form) in forms.forms.iter().enumerate() {
-            let vote = votes.row_mut(index);
-            add(&mut of_tokens, 1.0, vote);
-            if vote.iter().sum::<f32>() > 1.0 {
-                normalise(vote);
+            let vote = votes.vectors_mut(index);
+            simd::add(of_tokens.flat_mut(), vote);
+            if total(vote) > 1.0 {
+                normalise_padded(vote, 1.0);
             }
-            add(&mut of_words, 1.0, vote);
-            form.endings
-                .iter()
-                .chain(&form.stems)
-                .for_each(|&group| add(groups.row_mut(group as usize), 1.0, vote));
+            simd::add(of_words.flat_mut(), vote);
+            for &group in form.endings.iter().chain(&form.stems) {
+                simd::add(groups.vectors_mut(group as usize), vote);
+            }
         }
-        let of_words = smoothed(&of_words, 0.5);
-        let log_words: Vec<f32> = of_words.iter().map(|&share| ln(share)).collect();
-        let backing: Vec<f32> = self
-            .backed
-            .iter()
-            .zip(&of_tokens)
-            .map(|(backed, all)| BACKING * ln((backed + 1.0) / (all + 1.5)))
-            .collect();
+        let of_words = padded(&smoothed(of_words.row(0), 0.5));
+        let backing = self.backed.iter().zip(of_tokens.row(0));
+        let backing: Vec<f32> =
+            backing.map(|(backed, all)| BACKING * ln((backed + 1.0) / (all + 1.5))).collect();
+        // The second is for a form whose frequency gives it a prior, in place of that of all words.
+        let mut shared = [padded(&backing), padded(&backing)];
+        shared[1]
+            .iter_mut()
+            .zip(&of_words)
+            .for_each(|(bias, &share)| *bias -= ln_of_vector(share) * FREQUENCY);
+        let all_tags = padded(&vec![1.0; tags]);
 
-        let (mut priors, mut biases) = (self.forms.clone(), self.forms.clone());
-        let mut by_stem = vec![0.0; tags];
+        // Each form's vote makes room for its bias.
+        let (mut priors, mut by_stem) = (Rows::zeros(forms.forms.len(), tags), of_words.clone());
         let one_tag = (ONE_TAG[0] + 5.0 * (0.92 - self.agreement())).clamp(ONE_TAG[0], ONE_TAG[1]);
         for (index, form) in forms.forms.iter().enumerate() {
-            let foretell = |chain: &[u32], shares: &mut [f32]| {
+            let (prior, vote) = (priors.vectors_mut(index), votes.vectors_mut(index));
+            for (chain, shares) in [(&form.endings, &mut *prior), (&form.stems, &mut by_stem)] {
                 shares.copy_from_slice(&of_words);
                 for &group in chain {
-                    let others = groups.row(group as usize).iter().zip(votes.row(index));
-                    shares
-                        .iter_mut()
-                        .zip(others)
-                        .for_each(|(share, (all, own))| *share = (all - own).max(0.0) + BACK_OFF * *share);
-                    normalise(shares);
+                    for ((share, &all), &own) in
+                        shares.iter_mut().zip(groups.vectors(group as usize)).zip(&*vote)
+                    {
+                        *share = (all - own).fast_max(f32x4::ZERO) + *share * BACK_OFF;
+                    }
+                    normalise_padded(shares, 1.0);
                 }
-            };
-            let (prior, bias) = (priors.row_mut(index), biases.row_mut(index));
-            foretell(&form.endings, prior);
-            foretell(&form.stems, &mut by_stem);
-            let licensed = evidence.licensed(form.token);
-            for (tag, share) in prior.iter_mut().enumerate() {
-                *share *= (by_stem[tag] / of_words[tag]).sqrt();
-                // Another spelling of the form may have another entry, so nothing is ruled out here.
-                *share *= if licensed.contains(tag as u8) { 1.0 } else { 1e-3 };
-                *share *=
-                    if form.shape.is_word() { 1.0 } else { evidence.by_shape.row(form.shape as usize)[tag] };
             }
-            normalise(prior);
-            prior.iter_mut().for_each(|share| *share *= SPELLING_WORTH);
+            for (part, (share, &factor)) in prior.iter_mut().zip(outside.factors.vectors(index)).enumerate() {
+                *share *= (by_stem[part] / of_words[part].fast_max(f32x4::splat(1e-30))).sqrt() * factor;
+            }
+            normalise_padded(prior, SPELLING_WORTH);
 
-            bias.copy_from_slice(&backing);
-            for ((bias, prior), count) in bias.iter_mut().zip(&*prior).zip(self.forms.row(index)) {
-                *bias += one_tag * ln(prior + if form.count > 1 { *count } else { 0.0 });
+            let (bias, shared) = (vote, &shared[usize::from(outside.has_band[index])]);
+            let (counts, given) = (self.forms.vectors(index), outside.log_weights.vectors(index));
+            let (is_repeated, mut most) = (f32::from(u8::from(form.count > 1)), f32x4::splat(f32::MIN));
+            for (part, bias) in bias.iter_mut().enumerate() {
+                let own = ln_of_vector(prior[part] + counts[part] * is_repeated) * one_tag;
+                *bias = shared[part] + given[part] + own + (f32x4::ONE - all_tags[part]) * f32::MIN;
+                most = most.fast_max(*bias);
             }
-            add_outside_knowledge(evidence, form, &log_words, bias);
+            let most = simd::largest(most);
+            bias.iter_mut().for_each(|bias| *bias = simd::exp((*bias - most).fast_max(f32x4::splat(-40.0))));
         }
-        (priors, biases)
+        (priors, votes)
     }
 
     fn log_transitions(&self) -> Rows {
@@ -156,48 +153,28 @@ impl Counts {
         table
     }
 
-    fn expected_beside(&self, evidence: &Evidence, forms: &Forms) -> [Rows; 2] {
+    fn surprise_beside(&self, evidence: &Evidence, forms: &Forms) -> [Rows; 2] {
         let tags = self.forms.columns();
         let mut words = Rows::zeros(evidence.folded.words.len(), tags);
         for (index, form) in forms.forms.iter().enumerate() {
-            add(words.row_mut(evidence.folded.word(form.token)), 1.0, self.forms.row(index));
+            simd::add(words.vectors_mut(evidence.folded.word(form.token)), self.forms.vectors(index));
         }
         [0, 1].map(|side| {
             let count = |own: usize, other: usize| match side {
                 0 => self.transitions.row(other)[own],
                 _ => self.transitions.row(own)[other],
             };
-            let of_tag = |own| smoothed(&(0..tags).map(|other| count(own, other)).collect::<Vec<_>>(), 0.1);
-            let steps: Vec<Vec<f32>> = (0..tags).map(of_tag).collect();
-            let mut expected = Rows::zeros(words.len(), tags);
-            for word in 0..words.len() {
-                let row = expected.row_mut(word);
-                words.row(word).iter().zip(&steps).for_each(|(count, step)| add(row, count + 1e-6, step));
-                normalise(row);
-                row.iter_mut().for_each(|share| *share *= NEIGHBOUR_WORTH);
+            let [mut steps, mut surprise] = [tags, words.len()].map(|rows| Rows::zeros(rows, tags));
+            for own in 0..tags {
+                let counts: Vec<f32> = (0..tags).map(|other| count(own, other)).collect();
+                steps.row_mut(own).copy_from_slice(&smoothed(&counts, 0.1));
             }
-            expected
+            with_row_length!(words.stride(), V => for (word, row) in surprise.arrays_mut::<V>().iter_mut().enumerate() {
+                let pairs = words.row(word).iter().zip(steps.arrays::<V>());
+                let sum = pairs.fold(Row::splat(0.0), |sum, (count, &step)| sum + Row(step) * (count + 1e-6));
+                *row = (Row::splat(1.0) / (sum * (NEIGHBOUR_WORTH / sum.sum()) + 1e-6)).0;
+            });
+            surprise
         })
-    }
-}
-
-/// Adds the log weights that do not depend on the counts: the source tag priors, and given tags.
-fn add_outside_knowledge(evidence: &Evidence, form: &Form, log_words: &[f32], bias: &mut [f32]) {
-    let mut weigh = |power: f32, shares: &[f32], more: f32| {
-        bias.iter_mut().zip(shares).for_each(|(bias, share)| *bias += power * ln(share + more));
-    };
-    let word = evidence.folded.word(form.token);
-    if evidence.given.row(word).iter().any(|&count| count > 0.0) {
-        weigh(1.0, evidence.given.row(word), NOT_GIVEN);
-    }
-    if form.shape != Shape::Plain {
-        let power = if form.shape == Shape::Name { NAME } else { 1.0 };
-        weigh(power, evidence.by_shape.row(form.shape as usize), 0.0);
-    }
-    if let Some(shares) =
-        evidence.priors.of_frequency(evidence.folded.frequencies[word]).filter(|_| form.shape.is_word())
-    {
-        weigh(FREQUENCY, shares, 0.0);
-        add(bias, -FREQUENCY, log_words);
     }
 }

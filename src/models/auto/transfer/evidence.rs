@@ -42,7 +42,7 @@ pub(super) struct Hint {
     pub tag: Tag,
     /// How much of a token's worth it is.
     pub weight: f32,
-    /// The log of how many times likelier it makes the tag.
+    /// How many times likelier it makes the tag.
     pub boost: f32,
 }
 
@@ -96,17 +96,19 @@ impl Evidence {
     }
 
     /// The tags that the widened dictionary allows a token.
+    #[inline]
     pub fn licensed(&self, token: usize) -> TagMask {
         self.allowed[self.target().text.tokens()[token] as usize]
     }
 
     /// The tags that a token may take.
+    #[inline]
     pub fn candidates(&self, token: usize) -> TagMask {
         self.target().known[token].map_or_else(|| self.licensed(token), TagMask::only)
     }
 
     /// With a link of weight w, the source's tag x has probability w·FAITHFUL·[x = y] +
-    /// (1 − w·FAITHFUL)·p(x) given the target's tag y. A hint's boost is the log ratio of the two cases.
+    /// (1 − w·FAITHFUL)·p(x) given the target's tag y. A hint's boost is the ratio of the two cases.
     fn follow_links(&mut self, translations: &[Translation], trusted: &[bool]) {
         let link = |(source, links)| (source, partners(source, links, self.target()));
         let mut linked: Vec<_> = translations.iter().zip(&self.problem.links).map(link).collect();
@@ -127,7 +129,7 @@ impl Evidence {
             {
                 let copied = weight * FAITHFUL;
                 let odds = part * copied / ((1.0 - copied) * self.priors.tokens[usize::from(tag)]);
-                let (weight, boost) = (share * part * weight, share * power * ln(1.0 + odds));
+                let (weight, boost) = (share * part * weight, libm::expf(share * power * ln(1.0 + odds)));
                 self.hints.push(Hint { token: token as u32, tag, weight, boost });
             }
         }

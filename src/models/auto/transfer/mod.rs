@@ -5,6 +5,7 @@
 
 mod counts;
 mod evidence;
+mod form_priors;
 mod function_words;
 mod links;
 mod shares;
@@ -22,14 +23,17 @@ use student::Student;
 use teacher::Teacher;
 
 use crate::corpus::{Tag, TagMask};
-use crate::models::chain::ChainTagger;
+use crate::math::jobs;
+use crate::models::chain::{ChainTagger, Features};
 use crate::models::{Decoder, Problem, Settings, Side, Tagger, Trace, Trainer};
 
 /// The teacher's rounds.
 const ROUNDS: u32 = 6;
 /// The student learns from about this many tokens, in at least and at most so many passes.
 const TOKENS: usize = 600_000;
-const PASSES: [usize; 2] = [3, 8];
+const PASSES: [usize; 2] = [3, 16];
+/// The most where every tag is given, since its steps are then larger.
+const SUPERVISED_PASSES: usize = 8;
 /// The student's first step size, where no tag is given and where all are. It falls to zero.
 const RATE: [f32; 2] = [0.12, 0.35];
 /// Weights that are this close to the rest of their row are dropped in the end.
@@ -81,12 +85,21 @@ pub(super) struct Transfer {
 
 impl Transfer {
     pub fn new(problem: Arc<Problem>, settings: &Settings) -> Self {
-        let evidence = Evidence::new(without_example_tags(problem));
+        let problem = without_example_tags(problem);
+        let (evidence, features) =
+            jobs::both(|| Evidence::new(problem.clone()), || Features::keyed(&problem.target().text));
         let target = evidence.target();
-        let passes = (TOKENS / target.text.token_count().max(1)).clamp(PASSES[0], PASSES[1]);
+        let most = if target.known.contains(&None) { PASSES[1] } else { SUPERVISED_PASSES };
+        let passes = (TOKENS / target.text.token_count().max(1)).clamp(PASSES[0], most);
         let sentences = passes * target.text.len();
         Self {
-            student: Student::new(&target.text, &evidence.priors.shared, target.tag_count(), settings.seed),
+            student: Student::new(
+                &target.text,
+                features,
+                &evidence.priors.shared,
+                target.tag_count(),
+                settings.seed,
+            ),
             finished: None,
             given: target.known.iter().flatten().count(),
             log_likelihood: -libm::log(target.tag_count() as f64),
@@ -136,12 +149,10 @@ impl Trainer for Transfer {
         while self.teach() {}
         let rate = RATE[0] + (RATE[1] - RATE[0]) * self.given_share();
         let Some(teacher) = &self.teacher else { return };
-        let ((left, all), mut loss, mut tokens) = (&mut self.sentences, 0.0, 0);
-        for _ in 0..left.div_ceil(steps) {
-            let learned =
-                self.student.learn(&self.evidence.target().text, teacher, rate * *left as f32 / *all as f32);
-            (loss, tokens, *left) = (loss + learned.0, tokens + learned.1, *left - 1);
-        }
+        let (left, all) = self.sentences;
+        self.sentences.0 -= left.div_ceil(steps);
+        let rates = (self.sentences.0 + 1..=left).rev().map(|left| rate * left as f32 / all as f32);
+        let (loss, tokens) = self.student.learn(&self.evidence.target().text, teacher, rates);
         if tokens > 0 {
             self.log_likelihood += SMOOTHING * (-loss / tokens as f64 - self.log_likelihood);
         }

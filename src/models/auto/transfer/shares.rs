@@ -1,5 +1,9 @@
 //! Arithmetic on rows of counts, one for each tag.
 
+use wide::f32x4;
+
+use crate::math::{Rows, simd};
+
 /// Scales a row to sum to 1. A row of zeros stays as it is.
 pub(super) fn normalise(row: &mut [f32]) {
     let total: f32 = row.iter().sum();
@@ -28,4 +32,30 @@ pub(super) fn ln(value: f32) -> f32 {
 /// The tag with the largest count.
 pub(super) fn best(row: &[f32]) -> usize {
     (0..row.len()).max_by(|&a, &b| row[a].total_cmp(&row[b])).unwrap_or(0)
+}
+
+/// A row as a table would hold it.
+pub(super) fn padded(row: &[f32]) -> Vec<f32x4> {
+    let mut table = Rows::zeros(1, row.len());
+    table.row_mut(0).copy_from_slice(row);
+    table.flat().to_vec()
+}
+
+/// The sum of a padded row.
+#[inline(always)]
+pub(super) fn total(row: &[f32x4]) -> f32 {
+    simd::sum(row.iter().fold(f32x4::ZERO, |sum, &part| sum + part))
+}
+
+/// Scales a padded row to sum to `wanted`. A row of zeros stays as it is.
+#[inline(always)]
+pub(super) fn normalise_padded(row: &mut [f32x4], wanted: f32) {
+    let factor = wanted / total(row).max(1e-30);
+    row.iter_mut().for_each(|part| *part *= factor);
+}
+
+/// As `ln`, for four values.
+#[inline(always)]
+pub(super) fn ln_of_vector(values: f32x4) -> f32x4 {
+    simd::ln(values.fast_max(f32x4::splat(1e-30)))
 }

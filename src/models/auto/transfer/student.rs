@@ -11,20 +11,24 @@ use wide::f32x4;
 
 use super::source_priors::SharedWord;
 use super::teacher::Teacher;
-use crate::corpus::{Tag, TagMask, Text, Vocabulary};
-use crate::math::{ChainTable, Generator, Lattice, Row, Rows, generator, simd, with_row_length};
-use crate::models::chain::{self, ChainTagger, Features, KeyedFeatures};
+use crate::corpus::{Tag, Text, Vocabulary};
+use crate::math::{Beam, ChainTable, Generator, Row, Rows, generator, simd, with_row_length};
+use crate::models::chain::{ChainTagger, Features, KeyedFeatures};
 use crate::models::shape::Shape;
 
 /// Transitions take smaller steps, since every sentence moves them.
 const TRANSITION_RATE: f32 = 0.3;
-/// Added to the sums of squared gradients, so that the first small gradient makes a small step.
+/// The sums of squared gradients start here, so that the first small gradient makes a small step.
 const DAMPING: f32 = 0.1;
 /// The score by which the tag of a shared word must win.
 const MARGIN: f32 = 2.0;
 /// The same for symbols in a text with `FEW` of them, where every transition counts against their tag.
 const UNSEEN_MARGIN: f32 = 7.0;
 const FEW: u32 = 10;
+/// A tag with less than this share of a token's best weight is left out of the beam.
+const BEAM: f32 = 0.02;
+/// A token whose probabilities are all this close to the teacher's moves no weight.
+const LEARNED: f32 = 0.01;
 /// The share of features that are kept; two random bits decide for each.
 pub(super) const KEPT: f32 = 0.75;
 
@@ -42,12 +46,29 @@ pub(super) struct Student {
     queue: Vec<u32>,
 }
 
-/// The features that a sentence's tokens have this time, as (position, feature).
-type Active = Vec<(usize, usize)>;
+/// The features that a token has this time.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Active {
+    /// A word has at most 18, and its place and its neighbours give three more.
+    features: [u32; 32],
+    count: usize,
+}
+
+impl Active {
+    pub fn features(&self) -> &[u32] {
+        &self.features[..self.count]
+    }
+}
 
 impl Student {
-    pub fn new(text: &Text, shared: &[SharedWord], tag_count: usize, seed: u32) -> Self {
-        let (mut features, tokens) = Features::keyed(text);
+    /// `features` and `tokens` are `Features::keyed` of the text.
+    pub fn new(
+        text: &Text,
+        (mut features, tokens): (Features, KeyedFeatures),
+        shared: &[SharedWord],
+        tag_count: usize,
+        seed: u32,
+    ) -> Self {
         let words: Vocabulary = shared.iter().map(|shared| &shared.word).collect();
         let of_shared = features.learn_shapes(&words);
         let words_of_text = text.vocabulary().iter().zip(text.frequencies());
@@ -65,7 +86,8 @@ impl Student {
             lessons.extend((0..times).map(|_| (own.to_vec(), *tag, margin)));
         }
         let weights = Rows::zeros(features.len() + tag_count + 2, tag_count);
-        let (features, squares) = (Arc::new(features), weights.clone());
+        let (features, mut squares) = (Arc::new(features), weights.clone());
+        squares.flat_mut().fill(f32x4::splat(DAMPING));
         Self {
             features,
             tokens,
@@ -84,23 +106,44 @@ impl Student {
         ChainTagger::new(self.features.clone(), weights)
     }
 
-    /// Learns from a sentence that this pass has not seen, with steps of size `rate`. Gives its loss and length.
-    pub fn learn(&mut self, text: &Text, teacher: &Teacher, rate: f32) -> (f64, usize) {
-        if self.queue.is_empty() {
-            self.queue.extend(0..text.len() as u32);
+    /// Learns from a sentence for each step size in `rates`, each one that its pass has not seen.
+    /// Gives their loss and their length.
+    pub fn learn(
+        &mut self,
+        text: &Text,
+        teacher: &Teacher,
+        rates: impl Iterator<Item = f32>,
+    ) -> (f64, usize) {
+        with_row_length!(self.weights.stride(), V => self.learn_in::<V>(text, teacher, rates))
+    }
+
+    fn learn_in<const V: usize>(
+        &mut self,
+        text: &Text,
+        teacher: &Teacher,
+        rates: impl Iterator<Item = f32>,
+    ) -> (f64, usize) {
+        let tags = self.weights.columns();
+        let (mut beam, mut gradient) = (Beam::<V>::new(tags, BEAM), ChainTable::zeros(0, tags));
+        let (mut active, mut loss, mut tokens) = (Vec::new(), 0.0, 0);
+        for rate in rates {
+            if self.queue.is_empty() {
+                self.queue.extend(0..text.len() as u32);
+            }
+            let drawn = self.random.random_range(0..self.queue.len() as u32);
+            let sentence = text.range(self.queue.swap_remove(drawn as usize) as usize);
+            self.draw_features(&text.tokens()[sentence.clone()], &mut active);
+            tokens += sentence.len();
+            loss += self.loss(teacher, sentence, &active, &mut beam, &mut gradient);
+            self.descend::<V>(&active, &gradient, rate);
+            // Each shared word has its turn once in a pass.
+            let turn =
+                |sentences: usize| (sentences as u64 * self.shared.len() as u64 / text.len() as u64) as usize;
+            for _ in turn(self.queue.len())..turn(self.queue.len() + 1) {
+                self.learn_shared::<V>(rate);
+            }
         }
-        let drawn = self.random.random_range(0..self.queue.len() as u32);
-        let sentence = text.range(self.queue.swap_remove(drawn as usize) as usize);
-        let active = self.draw_features(&text.tokens()[sentence.clone()]);
-        let (loss, gradient) = self.loss(teacher, sentence.clone(), &active);
-        with_row_length!(self.weights.stride(), V => self.descend::<V>(&active, &gradient, rate));
-        // Each shared word has its turn once in a pass.
-        let turn =
-            |sentences: usize| (sentences as u64 * self.shared.len() as u64 / text.len() as u64) as usize;
-        for _ in turn(self.queue.len())..turn(self.queue.len() + 1) {
-            with_row_length!(self.weights.stride(), V => self.learn_shared::<V>(rate));
-        }
-        (loss, sentence.len())
+        (loss, tokens)
     }
 
     /// A step of logistic regression on a shared word. It has no context, so it must win by a margin.
@@ -119,67 +162,89 @@ impl Student {
         scores.values_mut()[usize::from(tag)] -= margin;
         simd::softmax(&mut scores.0, self.weights.columns());
         scores.values_mut()[usize::from(tag)] -= 1.0;
-        features.into_iter().for_each(|feature| self.descend_row(feature as usize, scores, rate));
+        self.descend_rows(&features, scores, rate);
     }
 
-    pub fn draw_features(&mut self, words: &[u32]) -> Active {
-        let (mut kept, mut bits, mut drawn_for) = (Vec::with_capacity(20 * words.len()), 0_u64, usize::MAX);
-        self.tokens.each(words, |position, feature| {
-            if position != drawn_for {
-                (bits, drawn_for) = (self.random.random(), position);
+    #[inline(never)]
+    pub fn draw_features(&mut self, words: &[u32], active: &mut Vec<Active>) {
+        active.resize(words.len(), Active::default());
+        for (active, lists) in active.iter_mut().zip(self.tokens.of_tokens(words)) {
+            let (mut bits, mut count) = (self.random.random::<u64>(), 0);
+            for list in lists {
+                // A dropped feature is overwritten, since a branch would be guessed wrong.
+                for &feature in list {
+                    active.features[count % 32] = feature;
+                    count += usize::from(bits & 3 != 0);
+                    bits >>= 2;
+                }
             }
-            if bits & 3 != 0 {
-                kept.push((position, feature as usize));
-            }
-            bits = bits.rotate_right(2);
-        });
-        kept
+            active.count = count;
+        }
     }
 
     /// loss = log Z − the mean score of the teacher's tag sequences. Its gradient by the chain's
     /// scores is the student's expected counts less the teacher's.
-    pub fn loss(
+    #[inline(never)]
+    pub fn loss<const V: usize>(
         &self,
         teacher: &Teacher,
         sentence: Range<usize>,
-        active: &[(usize, usize)],
-    ) -> (f64, ChainTable) {
-        let tags = self.weights.columns();
-        let [mut scores, mut gradient, mut taught] =
-            [(); 3].map(|()| ChainTable::zeros(sentence.len(), tags));
-        chain::copy_transitions(&self.weights, &mut scores);
-        with_row_length!(self.weights.stride(), V => for &(position, feature) in active {
-            let weights = Row::<V>::load(&self.weights, feature) * (1.0 / KEPT);
-            (Row::load(&scores.emissions, position) + weights).store(&mut scores.emissions, position);
-        });
-        let lattice = Lattice::of_sentence(tags, std::iter::repeat_n(TagMask::all(tags), sentence.len()));
-        let log_total = lattice.expect_sentence(&scores, &mut gradient);
+        active: &[Active],
+        beam: &mut Beam<V>,
+        gradient: &mut ChainTable,
+    ) -> f64 {
+        let (weights, transitions) = self.weights.arrays::<V>().split_at(self.features.len());
+        let taught = &teacher.marginals().arrays::<V>()[sentence.clone()];
+        gradient.emissions.resize(active.len());
+        let rows = gradient.emissions.arrays_mut::<V>();
+        // A loop of their own lets the reads from all over the weights overlap.
+        for (scores, active) in rows.iter_mut().zip(active) {
+            let sum =
+                active.features().iter().fold(Row::splat(0.0), |sum, &at| sum + Row(weights[at as usize]));
+            *scores = (sum * (1.0 / KEPT)).0;
+        }
+        beam.clear();
+        beam.set_transitions(transitions);
+        let mut taught_score = Row::splat(0.0);
+        for (&scores, &taught) in rows.iter().zip(taught) {
+            beam.push_scores(Row(scores));
+            taught_score = taught_score + Row(scores) * Row(taught);
+        }
+        let log_total = beam.run();
+        for ((slopes, &own), &taught) in rows.iter_mut().zip(beam.marginals()).zip(taught) {
+            *slopes = (own - Row(taught)).0;
+        }
 
-        let marginals = teacher.marginals();
-        taught.emissions.flat_mut().copy_from_slice(
-            &marginals.flat()[sentence.start * marginals.stride()..sentence.end * marginals.stride()],
-        );
-        teacher.add_transitions(sentence, &mut taught.transitions);
-        simd::add_scaled(gradient.emissions.flat_mut(), -1.0, taught.emissions.flat());
-        simd::add_scaled(gradient.transitions.flat_mut(), -1.0, taught.transitions.flat());
-        (log_total - taught.dot(&scores), gradient)
+        gradient.transitions.clear();
+        teacher.add_transitions(sentence, -1.0, &mut gradient.transitions);
+        let taught_steps = simd::dot(gradient.transitions.flat(), transitions.as_flattened());
+        beam.take_transitions(&mut gradient.transitions);
+        log_total - f64::from(taught_score.sum()) + taught_steps
     }
 
-    fn descend<const V: usize>(&mut self, active: &[(usize, usize)], gradient: &ChainTable, rate: f32) {
-        for &(position, feature) in active {
-            self.descend_row::<V>(feature, Row::load(&gradient.emissions, position), rate);
+    #[inline(never)]
+    fn descend<const V: usize>(&mut self, active: &[Active], gradient: &ChainTable, rate: f32) {
+        for (active, &slopes) in active.iter().zip(gradient.emissions.arrays::<V>()) {
+            if Row(slopes).map(f32x4::abs).largest() > LEARNED {
+                self.descend_rows(active.features(), Row(slopes), rate);
+            }
         }
-        for row in 0..gradient.transitions.len() {
-            let slopes = Row::load(&gradient.transitions, row);
-            self.descend_row::<V>(self.features.len() + row, slopes, rate * TRANSITION_RATE);
+        for (row, &slopes) in (self.features.len() as u32..).zip(gradient.transitions.arrays::<V>()) {
+            self.descend_rows(&[row], Row(slopes), rate * TRANSITION_RATE);
         }
     }
 
+    /// w −= rate · g / √Σg²
     #[inline(always)]
-    fn descend_row<const V: usize>(&mut self, row: usize, slopes: Row<V>, rate: f32) {
-        let squares = Row::load(&self.squares, row) + slopes * slopes;
-        squares.store(&mut self.squares, row);
-        let step = slopes * rate / (squares + DAMPING).sqrt();
-        (Row::load(&self.weights, row) - step).store(&mut self.weights, row);
+    fn descend_rows<const V: usize>(&mut self, rows: &[u32], slopes: Row<V>, rate: f32) {
+        let (weights, squares) = (self.weights.arrays_mut::<V>(), self.squares.arrays_mut::<V>());
+        let (squared, step) = (slopes * slopes, slopes * rate);
+        for &row in rows {
+            let (weights, squares) = (&mut weights[row as usize], &mut squares[row as usize]);
+            for part in 0..V {
+                squares[part] += squared.0[part];
+                weights[part] -= step.0[part] * simd::rough_inverse_sqrt(squares[part]);
+            }
+        }
     }
 }

@@ -5,7 +5,8 @@ use rand::RngExt;
 use super::student::{KEPT, Student};
 use super::{Evidence, Teacher, Transfer, suits};
 use crate::corpus::{Dictionary, Link, Links, Text};
-use crate::math::{Rows, generator};
+use crate::math::{Beam, ChainTable, Rows, generator};
+use crate::models::chain::Features;
 use crate::models::{Lexicon, Problem, Settings, Side, Tagger, Trainer};
 
 const TAGS: [&str; 5] = ["ADJ", "DET", "NOUN", "PRON", "VERB"];
@@ -68,16 +69,28 @@ fn the_students_gradient_matches_finite_differences() {
     let evidence = Evidence::new(problem(lexicon(&[])));
     let (text, mut teacher) = (&evidence.target().text, Teacher::new(&evidence));
     teacher.round(&evidence);
-    let (mut student, mut random) = (Student::new(text, &[], TAGS.len(), 1), generator(2, 0));
+    let (mut student, mut random) =
+        (Student::new(text, Features::keyed(text), &[], TAGS.len(), 1), generator(2, 0));
     for row in 0..student.weights.len() {
         student.weights.row_mut(row).fill_with(|| 0.6 * random.random::<f32>() - 0.3);
     }
-    let active = student.draw_features(&text.tokens()[text.range(0)]);
-    let (_, by_score) = student.loss(&teacher, text.range(0), &active);
+    let mut active = Vec::new();
+    student.draw_features(&text.tokens()[text.range(0)], &mut active);
+    let loss = |student: &Student| {
+        let (mut beam, mut by_score) = (Beam::<3>::new(TAGS.len(), 0.0), ChainTable::zeros(0, TAGS.len()));
+        (student.loss(&teacher, text.range(0), &active, &mut beam, &mut by_score), by_score)
+    };
+    let (_, by_score) = loss(&student);
     let mut gradient = Rows::zeros(student.weights.len(), TAGS.len());
     let first_transition = gradient.len() - by_score.transitions.len();
-    for &(position, feature) in &active {
-        super::shares::add(gradient.row_mut(feature), 1.0 / KEPT, by_score.emissions.row(position));
+    for (position, active) in active.iter().enumerate() {
+        for &feature in active.features() {
+            super::shares::add(
+                gradient.row_mut(feature as usize),
+                1.0 / KEPT,
+                by_score.emissions.row(position),
+            );
+        }
     }
     for row in 0..by_score.transitions.len() {
         gradient.row_mut(first_transition + row).copy_from_slice(by_score.transitions.row(row));
@@ -86,7 +99,7 @@ fn the_students_gradient_matches_finite_differences() {
         let weight = student.weights.row(row)[tag];
         let [above, below, _] = [0.01, -0.01, 0.0].map(|step| {
             student.weights.row_mut(row)[tag] = weight + step;
-            student.loss(&teacher, text.range(0), &active).0
+            loss(&student).0
         });
         let (slope, expected) = (f64::from(gradient.row(row)[tag]), (above - below) / 0.02);
         assert!((slope - expected).abs() < 5e-3, "row {row}, tag {tag}: {slope} against {expected}");

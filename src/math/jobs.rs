@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-/// Jobs in one step.
-pub(super) const PER_STEP: usize = 8;
+/// Jobs in one step: enough to be worth waking the threads.
+pub const PER_STEP: usize = if cfg!(feature = "threads") { 16 } else { 1 };
 
 /// Cuts a sequence into runs that each cost about `budget`.
-pub(super) fn cut(costs: impl Iterator<Item = usize>, budget: usize) -> Vec<Range<usize>> {
+pub fn cut(costs: impl Iterator<Item = usize>, budget: usize) -> Vec<Range<usize>> {
     let mut runs: Vec<Range<usize>> = Vec::new();
     let mut spent = budget;
     for (index, cost) in costs.enumerate() {
@@ -23,7 +23,7 @@ pub(super) fn cut(costs: impl Iterator<Item = usize>, budget: usize) -> Vec<Rang
 }
 
 /// Does every job, and returns the results in the jobs' order.
-pub(super) fn run<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Send + Sync) -> Vec<R> {
+pub fn run<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Send + Sync) -> Vec<R> {
     #[cfg(feature = "threads")]
     let jobs = rayon::iter::IntoParallelIterator::into_par_iter(jobs);
     #[cfg(feature = "threads")]
@@ -31,4 +31,12 @@ pub(super) fn run<J: Send, R: Send>(jobs: Vec<J>, work: impl Fn(J) -> R + Send +
     #[cfg(not(feature = "threads"))]
     let jobs = jobs.into_iter();
     jobs.map(work).collect()
+}
+
+/// Does two things, at once if there are threads.
+pub fn both<A: Send, B: Send>(first: impl FnOnce() -> A + Send, second: impl FnOnce() -> B + Send) -> (A, B) {
+    #[cfg(feature = "threads")]
+    return rayon::join(first, second);
+    #[cfg(not(feature = "threads"))]
+    (first(), second())
 }
