@@ -34,7 +34,7 @@ function compile(name, profile) {
   // Cargo gives every module and checkout the same output file, and would take one for another.
   const ownFlags = [`--emit=link=${output}`, `--remap-path-prefix=${root}=`];
   if (profile === "quick") ownFlags.push(`-Cincremental=${join(ownFolder, name)}`);
-  // docs/performance.md says what these save and cost.
+  // docs/performance.md says what these gain.
   else ownFlags.push(...settings.rustcFlags);
   mkdirSync(ownFolder, { recursive: true });
   run(

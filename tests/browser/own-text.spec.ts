@@ -10,21 +10,23 @@ const problem = (page: Page) => page.getByRole("dialog").getByRole("alert");
 test("pasted raw English and Swedish give a Swedish tagger", async ({ page }) => {
   const requests: string[] = [];
   page.context().on("request", (request) => requests.push(request.url()));
-  await page.goto("playground/#own-text");
+  await page.goto("playground/");
+  await expect(page.locator(".word-text").first()).toBeVisible();
+  expect(requests.filter((url) => /reader.*wasm/.test(url))).toEqual([]);
+  await button(page, "Use my own text").click();
   await button(page, "Paste").click();
   await page.getByLabel("Text in the language to learn").fill(lines(1));
   await page.getByLabel("Language of the text").fill("Swedish");
   await page.getByLabel("Its translation").fill(lines(0));
   await page.keyboard.press("Escape");
   await button(page, "Use my own text").click();
-  expect(requests.filter((url) => /reader.*wasm/.test(url))).toEqual([]);
   await button(page, "Use these texts").click();
 
   await expect(firstPair(page)).toHaveText(["Hundenseräpplen.", "Thedogseesapples."]);
   // These sentences have too few of the commonest English words to be recognised.
+  expect(requests.filter((url) => /english|spreadsheet/.test(url))).toEqual([]);
   await button(page, "It is English").click();
   await expect(page.getByText("a ready-made English tagger will tag it")).toBeVisible();
-  expect(requests.filter((url) => /english|spreadsheet/.test(url))).toEqual([]);
   await expectAccessible(page);
   await train(page);
   expect(requests.filter((url) => /english/.test(url))).toHaveLength(1);

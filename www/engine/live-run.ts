@@ -18,6 +18,7 @@ import type {
 const sliceMilliseconds = 16;
 /** The time between pictures of a paced run: slow enough for a tag to be read. */
 const tickMilliseconds = 70;
+const fullSpeedTickMilliseconds = 100;
 /** A trap may come again on every replay, so replacements are counted. */
 const mostReplacements = 2;
 
@@ -238,7 +239,8 @@ export class LiveRun {
     this.driven = session;
     try {
       if (!this.progress.peek()) await this.publish(session, await session.call("progress"), true);
-      let due = 0;
+      // The steps that the pace allows by now. The first comes at once.
+      let due = 1;
       for (;;) {
         // The answer to an edit, and the views of it, go before any more training.
         await this.pendingEdit.peek();
@@ -262,12 +264,25 @@ export class LiveRun {
             due %= 1;
           }
         }
-        await this.publish(session, await session.call("advance", sliceMilliseconds, until), false);
+        await this.publish(session, await this.advance(session, progress, until), false);
       }
     } catch (error) {
       if (session === this.session) this.fail(toRefusal(error));
     } finally {
       if (this.driven === session) this.driven = undefined;
+    }
+  }
+
+  /** Works for a slice; at full speed for several, since drawing each would take as long as training. */
+  private async advance(session: RemoteSession, from: Progress, until?: number): Promise<Progress> {
+    const end = performance.now() + fullSpeedTickMilliseconds;
+    for (;;) {
+      const progress = await session.call("advance", sliceMilliseconds, until);
+      const isWanted =
+        isPreparing(progress) || (until === undefined && this.playing.peek() && !this.pace.peek());
+      const isLikeBefore = progress.stage === from.stage && progress.current === from.current;
+      const isInterrupted = this.pendingEdit.peek() || session !== this.session;
+      if (!isWanted || !isLikeBefore || isInterrupted || performance.now() > end) return progress;
     }
   }
 

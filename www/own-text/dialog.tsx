@@ -17,6 +17,7 @@ import {
   reading,
   refresh,
   setOptions,
+  startReader,
 } from "./input-store.ts";
 import { Offer, OfferLine, Paired } from "./pairing.tsx";
 import { Plan, TagConflict } from "./plan.tsx";
@@ -95,6 +96,7 @@ export default function OwnText() {
   const read = reading.value;
   const hasInputs = inputs.value.length > 0;
   const canTrain = Boolean(read?.ready) && !activity.value && !failure.value;
+  useEffect(startReader, []);
   // The project may have been edited, or another opened, since the files were read.
   useEffect(() => void (hasInputs && !failure.peek() && refresh()), [project.value]);
   const afresh = (

@@ -53,6 +53,11 @@ export function closeReader() {
   activity.value = undefined;
 }
 
+/** Starts the worker, so that it has loaded by the time that a file is chosen. */
+export function startReader() {
+  reader ??= new RemoteReader();
+}
+
 type Request<Result> = (reader: RemoteReader, order: Order, tell: (now: Activity) => void) => Promise<Result>;
 
 /** Gives nothing if the request fails, and then sets `failure`. */
@@ -148,6 +153,8 @@ export function addInputs(
   isReplaced: (input: Input) => boolean = () => false,
   afresh?: IntakeOptions,
 ) {
+  // The built-in example would take the processor from the reader.
+  if (!project.peek()) run.pause();
   // The files of the last run are in the open project by now.
   const isInProject = ({ key }: Input) => project.peek() !== undefined && trainedOn.peek().includes(key);
   if (inputs.peek().every(isInProject)) joining.value = {};

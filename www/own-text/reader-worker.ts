@@ -2,12 +2,12 @@
 import { expose } from "comlink";
 import init, { Reader } from "../../pkg/reader.js";
 import { causeOf, isRefusal, toRefusal } from "../engine/refusal.ts";
+import * as english from "./english-cache.ts";
 import { type Fed, feed } from "./feed.ts";
 import { type Activity, type Input, type InputReport, type Order, type Reading, stopped } from "./input.ts";
 
 type Tell = (activity: Activity) => void;
 
-const sentencesBetweenReports = 1000;
 const shareBetweenReports = 0.03;
 const segmenter = "Segmenter" in Intl ? new Intl.Segmenter(undefined, { granularity: "word" }) : undefined;
 const segment =
@@ -29,6 +29,7 @@ function mustFeedAgain(reader: Reader, id: number | undefined, before: Input, no
 }
 
 async function bringUpTo({ inputs, options, project, pairs }: Order, tell: Tell): Promise<Reader> {
+  english.stopTaggingAhead();
   const reader = await loaded;
   for (const [key, { id, input }] of held) {
     const wanted = inputs.find((other) => other.key === key);
@@ -86,6 +87,14 @@ async function read(order: Order, tell: Tell): Promise<Reading> {
   }
 }
 
+/** While the person reads the report, the English is tagged. */
+async function readAndTagAhead(order: Order, tell: Tell): Promise<Reading> {
+  const [reading, reader] = [await read(order, tell), await loaded];
+  const source = reading.languages.slice(1).findIndex(({ tagging }) => tagging === "english");
+  if (reading.ready && source >= 0) english.tagAhead(() => reader.sourceWords(source));
+  return reading;
+}
+
 /** The reader, once it has read the files and any raw English in them is tagged. */
 async function tagged(order: Order, tell: Tell): Promise<Reader> {
   const { ready, refusal, languages } = await read(order, tell);
@@ -93,13 +102,7 @@ async function tagged(order: Order, tell: Tell): Promise<Reader> {
   const reader = await loaded;
   for (const [source, { tagging }] of languages.slice(1).entries()) {
     if (tagging !== "english") continue;
-    tell({ text: "Loading the English tagger" });
-    const { tagEnglish } = await import("./english.ts");
-    const tags = reader.sourceWords(source).map((words, sentence, { length }) => {
-      if (sentence % sentencesBetweenReports === 0)
-        tell({ text: "Tagging the English", share: sentence / length });
-      return tagEnglish(words);
-    });
+    const tags = await english.tag(reader.sourceWords(source), tell);
     reader.setSourceTags(source, tags);
   }
   return reader;
@@ -121,6 +124,6 @@ const refusing =
       throw isRefusal(error) ? toRefusal(error) : stopped(causeOf(error));
     });
 
-const api = { read: refusing(read), data: refusing(data), grown: refusing(grown) };
+const api = { read: refusing(readAndTagAhead), data: refusing(data), grown: refusing(grown) };
 export type ReaderApi = typeof api;
 expose(api);

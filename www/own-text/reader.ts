@@ -14,6 +14,11 @@ export class RemoteReader {
     });
   });
 
+  constructor() {
+    // The first request reports a failure to load, which is no uncaught error until then.
+    this.failed.catch(() => {});
+  }
+
   read(order: Order, tell: (activity: Activity) => void) {
     return Promise.race([this.api.read(order, proxy(tell)), this.failed]);
   }

@@ -75,11 +75,11 @@ export async function train() {
   for (const language of [data.target, ...(data.sources ?? []).map((source) => source.language)]) {
     language.name = languageName(read, language.name ?? "");
   }
-  // A model that learns both languages ignores their tags, and would sort English into numbered classes.
+  // A model that learns both languages, chosen now or later, ignores their tags and would sort English into
+  // numbered classes. These tags are a tagger's and no gold, so a dictionary of them gives nothing away.
   for (const [index, { language }] of (data.sources ?? []).entries()) {
-    const learnsEnglish =
-      ["bilingual-hmm", "mrf"].includes(model.peek()) && read.languages[index + 1]?.tagging === "english";
-    if (learnsEnglish && !language.dictionary) language.dictionaryFromGold = true;
+    const isTaggedHere = read.languages[index + 1]?.tagging === "english";
+    if (isTaggedHere && !language.dictionary) language.dictionaryFromGold = true;
   }
   const settings = {
     model: model.peek(),

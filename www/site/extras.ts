@@ -12,7 +12,7 @@ const withoutWasmAddress: Plugin = {
   name: "without-wasm-address",
   enforce: "pre",
   transform: (code) =>
-    code.replace(/new URL\((['"])(engine_bg\.wasm|\.\/worker\.ts)\1, import\.meta\.url\)/, '""'),
+    code.replace(/new URL\((['"])([\w./]*engine_bg\.wasm|\.\/worker\.ts)\1, import\.meta\.url\)/g, '""'),
 };
 
 function bundle(outDir: string, entry: string, name: string, more: InlineConfig = {}) {
@@ -61,7 +61,7 @@ export function extras(): Plugin {
       const { outDir, cssTarget } = settings;
       const standalone = { mode: "standalone", plugins: [withoutWasmAddress], build: { cssTarget } };
       await bundle(join(outDir, "standalone"), "www/standalone/main.ts", "page", standalone);
-      await bundle(join(outDir, "standalone"), "www/standalone/worker.ts", "worker", standalone);
+      await bundle(join(outDir, "standalone"), "www/engine/worker.ts", "worker", standalone);
       await bundle(outDir, "www/embed/host.ts", "embed");
       const define = { RELEASE: JSON.stringify(describeRelease(outDir)) };
       await bundle(outDir, "www/offline/service-worker.ts", "service-worker", { define });
