@@ -25,7 +25,11 @@ async function serveSlowly() {
     await sleep(roundTripMilliseconds);
     if (!body) return response.writeHead(404).end();
     const caching = { "Content-Encoding": "gzip", "Cache-Control": "max-age=600" };
-    response.writeHead(200, { "Content-Type": contentTypeOf(file), "Content-Length": body.length, ...caching });
+    response.writeHead(200, {
+      "Content-Type": contentTypeOf(file),
+      "Content-Length": body.length,
+      ...caching,
+    });
     for (let start = 0; start < body.length; start += chunkBytes) {
       const chunk = body.subarray(start, start + chunkBytes);
       // A timer is late by up to a millisecond or two, during which the line would not have stood still.

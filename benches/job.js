@@ -46,7 +46,9 @@ function generatedLanguage() {
  */
 function accuracyOf(model, test) {
   const tags = (/** @type {string} */ text) => readConllu(text, 3).flatMap(({ tags }) => tags);
-  const [found, gold] = [command(["tag", "--load", model, test]).output, readFileSync(test, "utf8")].map(tags);
+  const [found, gold] = [command(["tag", "--load", model, test]).output, readFileSync(test, "utf8")].map(
+    tags,
+  );
   return (100 * (found ?? []).filter((tag, token) => tag === gold?.[token]).length) / (gold?.length ?? 0);
 }
 
@@ -136,7 +138,8 @@ export async function wholeJob(bench) {
   };
   const names = Object.keys(contestants);
   const row = table("The whole job", ["Text", ...names]);
-  const cell = (/** @type {Measures} */ { seconds, accuracy }) => `${duration(seconds)}, ${accuracy?.toFixed(1)}%`;
+  const cell = (/** @type {Measures} */ { seconds, accuracy }) =>
+    `${duration(seconds)}, ${accuracy?.toFixed(1)}%`;
   /** @type {Measures[][]} for each contestant, its median in each language */
   const medians = names.map(() => []);
   const toolShares = [];
@@ -160,9 +163,12 @@ export async function wholeJob(bench) {
   const speedUps = means.slice(1).map((own, index) => {
     const { least, most } = ratio(medians[0] ?? [], medians[index + 1] ?? []);
     const value = (means[0]?.seconds ?? Number.NaN) / own.seconds;
-    if (index < 2) bars.push({ label: `The whole job: ${names[index + 1]?.toLowerCase()}`, value, least, most });
+    if (index < 2)
+      bars.push({ label: `The whole job: ${names[index + 1]?.toLowerCase()}`, value, least, most });
     return `${value.toFixed(1)}× (${least.toFixed(1)} to ${most.toFixed(1)})`;
   });
   row("Speed-up", "", ...speedUps);
-  console.log(`\nThe pipeline spends ${(100 * median(toolShares)).toFixed(0)}% of its time in the two tools.`);
+  console.log(
+    `\nThe pipeline spends ${(100 * median(toolShares)).toFixed(0)}% of its time in the two tools.`,
+  );
 }

@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pycrfsuite
+
 from measure import peak_megabytes
 from peers import intersected_links, rich_features
 

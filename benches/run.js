@@ -25,7 +25,16 @@ import { work } from "./work.js";
  */
 
 /** @type {Record<string, (bench: Bench) => Promise<void>>} */
-const parts = { job: wholeJob, visit: firstVisit, peers: againstPeers, textbook: againstTextbooks, wasm: againstCommand, latency, work, scale };
+const parts = {
+  job: wholeJob,
+  visit: firstVisit,
+  peers: againstPeers,
+  textbook: againstTextbooks,
+  wasm: againstCommand,
+  latency,
+  work,
+  scale,
+};
 
 /** Builds the site and both native programs, and gives the path of the benchmark's own. */
 function build() {

@@ -72,7 +72,11 @@ export async function againstPeers({ corpus: { bitext, withGoldLinks }, page, ro
   await compare("Training `crf`", variants, both(crf));
 
   const em = experimentOn({ target: training }, { model: "em-hmm", iterations: 50 });
-  await compare("Training `em-hmm`", { hmmlearn: () => peer("em", { train: training, repeats: 50 }) }, both(em));
+  await compare(
+    "Training `em-hmm`",
+    { hmmlearn: () => peer("em", { train: training, repeats: 50 }) },
+    both(em),
+  );
 
   const eflomal = (/** @type {number} */ samplers) => {
     const run = (/** @type {typeof bitext} */ { source, target }) =>

@@ -1,4 +1,4 @@
-// What someone who teaches `auto` waits for: an answer's whole effect, reopening, and training with many edits.
+// What someone who teaches `auto` waits for: an answer's whole effect, storing the result, and reopening.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -10,9 +10,9 @@ import { duration, median, table } from "./lib/report.js";
 
 /**
  * In the page, with the shipped module. Times are in seconds.
- * @param {{ experiment: Experiment, module: string }} job
+ * @param {{ experiment: Experiment, module: string, count: number }} job `count` answers have been given
  */
-async function measure({ experiment, module }) {
+async function measure({ experiment, module, count }) {
   /** @type {typeof import("../pkg/engine.js")} */
   const { default: init, Session } = await import(module);
   await init();
@@ -26,31 +26,32 @@ async function measure({ experiment, module }) {
     while (session.advance(100).stage !== "done");
     return session;
   };
-  const train = (/** @type {Experiment["edits"]} */ edits) =>
-    timed(() => finish(new Session(JSON.stringify({ ...experiment, edits }))));
+  const open = (/** @type {Experiment["edits"]} */ edits, /** @type {string | undefined} */ cache) =>
+    new Session(JSON.stringify({ ...experiment, edits }), true, cache);
 
-  const [plain, session] = train([]);
-  const { sentences, sides } = session.overview();
+  const [training, plain] = timed(() => finish(open([], undefined)));
+  const { sentences, sides } = plain.overview();
   const tags = sides[0]?.tags ?? [];
-  /** @type {number[]} */
-  const answers = [];
-  for (let turn = 0; session.edits().length < 500; turn++) {
+  /** @type {NonNullable<Experiment["edits"]>} */
+  const edits = [];
+  for (let turn = 0; edits.length < count + 25; turn++) {
     const sentence = (7919 * turn) % sentences;
-    const word = session.sentence(sentence).sides[0]?.[2];
-    if (!word) continue;
+    const word = plain.sentence(sentence).sides[0]?.[2];
     // One answer in three disagrees with the model.
-    const tag = turn % 3 === 0 ? tags[turn % tags.length] : word.tag;
-    const answer = () => session.edit({ kind: "tag", side: 0, sentence, position: 2, tag });
-    if (turn % 20 === 0) {
-      finish(session);
-      answers.push(timed(() => [answer(), finish(session)])[0]);
-    } else answer();
+    const tag = turn % 3 === 0 ? tags[turn % tags.length] : word?.tag;
+    if (word) edits.push({ step: 0, edit: { kind: "tag", side: 0, sentence, position: 2, tag } });
   }
-  const [edits, cache] = [finish(session).edits(), session.cache()];
-  const [reopening] = timed(() =>
-    new Session(JSON.stringify({ ...experiment, edits }), true, cache).sentence(0),
-  );
-  return { plain, edited: train(edits.slice(0, 200))[0], answers, reopening };
+  const [storing, cache = ""] = timed(() => plain.cache());
+  plain.free();
+  const [reopening, session] = timed(() => {
+    const session = open(edits.slice(0, count), cache);
+    session.sentence(0);
+    return session;
+  });
+  finish(session);
+  const answers = edits.slice(count).map(({ edit }) => timed(() => [session.edit(edit), finish(session)])[0]);
+  session.free();
+  return { training, answers, storing, megabytes: cache.length / 1e6, reopening };
 }
 
 /**
@@ -76,30 +77,25 @@ function generated(tokens) {
 
 /** @param {Pick<import("./run.js").Bench, "page" | "data">} bench */
 export async function work({ page, data }) {
-  const columns = [
-    "An answer's whole effect",
-    "Slowest",
-    "Reopening with 500 answers",
-    "Training",
-    "With 200 edits",
-  ];
+  const columns = ["Answers", "Training", "The next answer", "Slowest of 25", "Storing", "Reopening"];
   const row = table("Teaching `auto` in the page", ["Text", ...columns]);
   const bible = [
     { path: "bible/quc/en.txt", role: "source" },
     { path: "bible/quc/target.txt", role: "target" },
   ];
-  const experiments = {
-    "3,000 pairs": data
-      ? await read(data, [{ path: "tatoeba/en-sv.tsv", role: "parallel", lines: 3000 }])
-      : generated(20_000),
-    "A New Testament": data ? await read(data, bible) : generated(200_000),
-  };
-  for (const [name, experiment] of Object.entries(experiments)) {
-    const { plain, edited, answers, reopening } = await page.evaluate(measure, {
-      experiment,
-      module: "/pkg/engine.js",
-    });
-    const times = [median(answers), Math.max(...answers), reopening, plain].map(duration);
-    row(name, ...times, `${(edited / plain).toFixed(2)}×`);
+  const pairs = [{ path: "tatoeba/en-sv.tsv", role: "parallel", lines: 3000 }];
+  /** @type {[string, Experiment, number][]} */
+  const cases = [
+    ["3,000 pairs", data ? await read(data, pairs) : generated(20_000), 500],
+    ["A New Testament", data ? await read(data, bible) : generated(200_000), 500],
+    ["Generated, 50,000 tokens", generated(50_000), 500],
+    ["Generated, 500,000 tokens", generated(500_000), 5000],
+  ];
+  for (const [name, experiment, count] of cases) {
+    const job = { experiment, module: "/pkg/engine.js", count };
+    const { training, answers, storing, megabytes, reopening } = await page.evaluate(measure, job);
+    const times = [training, median(answers), Math.max(...answers)].map(duration);
+    const stored = `${duration(storing)}, ${megabytes.toFixed(1)} MB`;
+    row(name, count.toLocaleString("en"), ...times, stored, duration(reopening));
   }
 }
