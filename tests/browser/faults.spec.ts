@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { crashFrom } from "../../www/engine/refusal.ts";
 import { fragmentOf, small } from "./links.ts";
-import { button, chooseModel, save, settled, taggedText, trained, word } from "./playground.ts";
+import { button, chooseModel, reload, save, settled, taggedText, trained, word } from "./playground.ts";
 import { expect, test, twintag } from "./support.ts";
 
 const wasm = /engine.*\.wasm$/;
@@ -30,7 +30,7 @@ test("if the engine does not load, a link and saved work wait until it does", as
   await expect(page.getByText("Done at step 7")).toBeVisible();
   await settled(page, () => word(page, "English", "lost").dragTo(word(page, "Serbian", "lepi")));
 
-  await failThenLoad({ body: "<h1>Sign in to this network</h1>" }, () => page.reload());
+  await failThenLoad({ body: "<h1>Sign in to this network</h1>" }, () => reload(page));
   await expect(word(page, "English", "lost")).toHaveAccessibleName(/linked to izgubila and lepi/);
 });
 

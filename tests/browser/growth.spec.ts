@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
 import { conllu, drop, lines, pairs, tagged, train } from "./own-text.ts";
-import { button, save, taggedText, trained, word } from "./playground.ts";
+import { button, reload, save, taggedText, trained, word } from "./playground.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
 const changes = (page: Page) => page.locator(".plan li");
@@ -22,10 +22,9 @@ test("a project takes in a dictionary after a reload and then a longer text, and
     .first()
     .click();
   await expect(word(page, "Swedish", "äpplen")).toHaveAccessibleName(/DET, pinned/);
-  // Opening the list waits for all that is being saved.
   await button(page, "My work").click();
   await expect(page.locator(".works li")).toHaveCount(1);
-  await page.reload();
+  await reload(page);
   await expect(page.locator(".setup")).toContainText("Swedish");
 
   await drop(page, { "words.tsv": "hunden\tNOUN\nser\tVERB\nböcker\tNOUN\n" });

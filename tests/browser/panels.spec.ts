@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { fragmentOf } from "./links.ts";
 import { conllu, drop, train } from "./own-text.ts";
-import { button, chooseModel, editLine, openPlayground, save, settled } from "./playground.ts";
+import { button, chooseModel, editLine, openPlayground, reload, save, settled } from "./playground.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
 const openPanel = async (page: Page, name: string) => {
@@ -77,7 +77,7 @@ test("runs are compared over several seeds, named by what differs, and kept with
   const table = (await save(page, "Save “Kept runs”", /CSV/)).text;
   expect(table).toMatch(/"bilingual-hmm, from German",.*,3,\d\d\.\d+,.*"Serbian, training text"/);
 
-  await page.reload();
+  await reload(page);
   await expect(panel.getByRole("rowheader")).toHaveText(names);
   expect((await save(page, "Save “Kept runs”", /CSV/)).text).toBe(table);
 });

@@ -16,6 +16,12 @@ export async function trained(page: Page) {
   await expect(page.getByText(/^Done at step/)).toBeVisible({ timeout: 90_000 });
 }
 
+/** Reloads once the page would let its user leave without a warning about unsaved work. */
+export async function reload(page: Page) {
+  await page.waitForFunction(() => dispatchEvent(new Event("beforeunload", { cancelable: true })));
+  await page.reload();
+}
+
 /** Opens the playground and trains its example to the end, with its own model or another. */
 export async function openPlayground(page: Page, model?: string) {
   await page.goto("playground/");

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { conllu, drop, lines, tagged } from "./own-text.ts";
-import { button, openPlayground, save, word } from "./playground.ts";
+import { button, openPlayground, reload, save, word } from "./playground.ts";
 import { expect, expectAccessible, test } from "./support.ts";
 
 const progress = (page: Page) => page.getByRole("region", { name: "Progress" });
@@ -62,7 +62,7 @@ test("fifty answers by keyboard raise the accuracy, outlast a reload, are export
   await expectAccessible(page);
 
   const estimate = await page.locator(".sampled").innerText();
-  await page.reload();
+  await reload(page);
   await expect(page.locator(".sampled")).toHaveText(estimate, { useInnerText: true });
   const rows = (await save(page, "Download", /^Spreadsheet/)).text.matchAll(
     /^(\d+,\d+),.*?,([^,]+),[\d.]+,user,/gm,

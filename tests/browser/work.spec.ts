@@ -42,7 +42,7 @@ test("finished work opens with no training; without its cache it trains once, an
 }) => {
   await ownWork(page);
   const tags = await taggedText(page);
-  // The cache is written after the work, and the list waits for both.
+  await expect.poll(() => stored(page, "cache")).toBeDefined();
   await button(page, "My work").click();
   await button(page, /^Rename/).click();
   await page.getByLabel("Name").fill("Apples");
@@ -56,6 +56,8 @@ test("finished work opens with no training; without its cache it trains once, an
   const stages = await page.evaluate(() => [...Reflect.get(globalThis, "stages")].join());
   expect(stages).not.toMatch(/Linking|Warming|Step \d\d? of/);
   expect(await taggedText(page)).toBe(tags);
+  await button(page, "My work").click();
+  await expect(button(page, "In view")).toBeVisible();
 
   // Another release's cache, and an engine that trains only when it is let.
   await page.addInitScript(() => {
@@ -164,6 +166,19 @@ test("a tab that is closed in the middle of an edit leaves the work as it was be
   await next.goto("playground/");
   await expect(button(editLine(next), "2 edits")).toBeVisible();
   expect(await taggedText(next)).toBe(tags);
+});
+
+test("a reload shows the work that was chosen last, even before that is written", async ({ page }) => {
+  await ownWork(page);
+  await button(page, "My work").click();
+  await expect(button(page, "In view")).toBeVisible();
+  await page.evaluate(hangWrites);
+  await button(page, "Start from the example").click();
+  await page.reload();
+  await expect(word(page, "Serbian", "Baka")).toBeVisible();
+  await button(page, "My work").click();
+  await button(page, "Open").click();
+  await expect(word(page, "Swedish", "äpplen")).toHaveAccessibleName(/ADJ, pinned/);
 });
 
 test("a tab that is closed in the middle of a migration leaves the old record, which then migrates", async ({

@@ -3,10 +3,11 @@ import { expect, test } from "@playwright/test";
 import { exampleId, Saver } from "../../www/storage/saver.ts";
 
 function memory() {
-  const store = { works: new Map(), corpora: new Map(), corpusWrites: 0, isFull: false };
+  const store = { works: new Map(), corpora: new Map(), writes: 0, corpusWrites: 0, isFull: false };
   const write = async (work, corpus, expected) => {
     if (store.isFull) throw new Error("full");
     if (expected !== "any" && store.works.get(work.id)?.revision !== expected) return false;
+    store.writes += 1;
     store.works.set(work.id, work);
     if (corpus) store.corpora.set(work.id, corpus);
     store.corpusWrites += corpus ? 1 : 0;
@@ -31,16 +32,26 @@ test("the example becomes a work of its own at the first edit", async () => {
   expect([words(store.works.get(slot.id)), words(store.works.get(exampleId))]).toEqual([["a"], []]);
 });
 
-test("quick edits are written in order, and the corpus only when it grows", async () => {
+test("of quick edits only the last is written, and the corpus only when it grows", async () => {
   const { store, tab } = memory();
   const [saver, first] = [tab(), own()];
   const states = [first, edited(first, "a"), edited(edited(first, "a"), "b")];
+  await saver.save({ experiment: first }, 1);
   await Promise.all(states.map((experiment) => saver.save({ experiment }, 1)));
-  expect([[...store.works.values()].map(words), store.corpusWrites]).toEqual([[["a", "b"]], 1]);
+  expect([...store.works.values()].map(words)).toEqual([["a", "b"]]);
+  expect([store.writes, store.corpusWrites]).toEqual([2, 1]);
 
   const grown = { ...states[2], ...own("More Hausa") };
   const { slot } = await saver.save({ experiment: grown }, 1, true);
   expect([store.works.size, store.corpora.get(slot.id)]).toEqual([1, grown.corpus]);
+});
+
+test("a work that is set aside keeps the edit that was still waiting", async () => {
+  const { store, tab } = memory();
+  const saver = tab();
+  const states = [edited(own(), "a"), edited(own("Wolof"), "b")];
+  await Promise.all(states.map((experiment, opened) => saver.save({ experiment }, opened)));
+  expect([...store.works.values()].map(words)).toEqual([["a"], ["b"]]);
 });
 
 test("a tab that finds its work changed goes on in a whole copy", async () => {

@@ -1,7 +1,7 @@
 // Saves the playground as it changes, and brings it back after a reload.
 import { effect, signal } from "@preact/signals";
 import { formatCount } from "../components/format.ts";
-import type { Progress } from "../engine/types.ts";
+import type { Experiment, Progress } from "../engine/types.ts";
 import { downloadProject } from "../playground/download-menu.tsx";
 import { dismiss, grownCorpora, notify, opened, run, view } from "../playground/store.ts";
 import { presentMoment, showMoment } from "../share/moment.ts";
@@ -43,20 +43,31 @@ async function saveCache(slot: Slot) {
   if (text) await storage.writeCache(slot.id, { build: engineBuild, text });
 }
 
+/** Notes which work a reload of this tab opens. One that has no id yet will be the latest. */
+async function remember(experiment: Experiment) {
+  const id = saver.slot?.id;
+  if (!id || (id === exampleId && isOwn(experiment))) sessionStorage.removeItem(tabKey);
+  else sessionStorage.setItem(tabKey, id);
+}
+
 /** Settles once the playground as it is now has been written, or has failed to be. */
 export async function save(): Promise<void> {
+  // Until a work is opened, what is in view is nobody's choice.
+  if (run.generation.peek() === 0) return;
   const moment = presentMoment();
   const isBusy = run.playing.peek() || !run.progress.peek()?.current;
   const state = run.done.peek() ? "done" : isBusy ? "playing" : "paused";
   const write = () =>
     saver.save({ ...moment, state }, opened.peek(), grownCorpora.has(moment.experiment.corpus));
   try {
-    const { slot, isCopy } = await write().catch(async (error) => {
+    const written = write().catch(async (error) => {
       // The person's work comes before what can be trained again.
       if (error?.name !== "QuotaExceededError") throw error;
       await Promise.all((await storage.list()).map(({ id }) => storage.removeCache(id)));
       return write();
     });
+    // A reload may come before the write ends.
+    const [{ slot, isCopy }] = await Promise.all([written, remember(moment.experiment)]);
     dismiss("storage");
     if (isCopy) {
       const message =
@@ -123,7 +134,7 @@ export async function startSaving(): Promise<boolean> {
   const saveNow = () => {
     clearTimeout(timer);
     timer = undefined;
-    if (run.generation.peek() > 0) save();
+    save();
   };
   effect(() => {
     if (run.experiment.value && run.generation.value > 0) saveNow();
@@ -148,7 +159,8 @@ export async function openSavedWork(): Promise<boolean> {
   const works = await storage.list().catch(() => []);
   if (works.length === 0) return false;
   const id = sessionStorage.getItem(tabKey);
-  const work = works.find((work) => work.id === id) ?? works.find((work) => work.id !== exampleId);
+  const latest = id === exampleId ? undefined : works.find((work) => work.id !== exampleId);
+  const work = works.find((work) => work.id === id) ?? latest;
   if (!work) return false;
   await openWork(work);
   return true;

@@ -16,6 +16,8 @@ export interface Slot {
 
 export type Snapshot = { experiment: Experiment } & Pick<Work, "step" | "state" | "view">;
 
+type Written = Promise<{ slot: Slot; isCopy: boolean }>;
+
 const freshId = () => crypto.getRandomValues(new Uint32Array(2)).join("-");
 
 export const isOwn = ({ corpus, edits, name, kept }: Experiment) =>
@@ -26,6 +28,8 @@ export class Saver {
   private readonly slots = new WeakMap<Experiment, Slot>();
   private present?: { slot: Slot; opened: number; corpus: Corpus };
   private queue: Promise<unknown> = Promise.resolve();
+  /** For each slot, the write that has not begun. */
+  private readonly waiting = new Map<Slot, { snapshot: Snapshot; written: Written }>();
   private readonly write: typeof write;
 
   constructor(writeWork: typeof write) {
@@ -43,15 +47,24 @@ export class Saver {
   }
 
   /**
-   * Writes a snapshot after those before it. `opened` differs for each work that was opened, and a
+   * Writes a snapshot after those before it, or in place of one of the same work that still waits, so
+   * that slow storage never falls far behind. `opened` differs for each work that was opened, and a
    * corpus that `hasGrown` from the last belongs to the same work. `isCopy` says that the work was changed
    * or deleted elsewhere, and so has moved to a place of its own.
    */
-  save(snapshot: Snapshot, opened: number, hasGrown = false): Promise<{ slot: Slot; isCopy: boolean }> {
+  save(snapshot: Snapshot, opened: number, hasGrown = false): Written {
     const slot = this.slotOf(snapshot.experiment, opened, hasGrown);
-    const written = this.queue.then(async () => ({ slot, isCopy: await this.writeTo(slot, snapshot) }));
-    this.queue = written.catch(() => {});
-    return written;
+    const turn = this.waiting.get(slot) ?? {
+      snapshot,
+      written: this.queue.then(async () => {
+        const latest = this.waiting.get(slot)?.snapshot ?? snapshot;
+        this.waiting.delete(slot);
+        return { slot, isCopy: await this.writeTo(slot, latest) };
+      }),
+    };
+    if (!this.waiting.has(slot)) this.queue = turn.written.catch(() => {});
+    this.waiting.set(slot, { ...turn, snapshot });
+    return turn.written;
   }
 
   private slotOf(experiment: Experiment, opened: number, hasGrown: boolean): Slot {
