@@ -289,16 +289,20 @@ impl TryFrom<StoredText> for Text {
         let mut text = Self { conllu: stored.conllu, ..Self::default() };
         for (index, sentence) in stored.sentences.iter().enumerate() {
             let tags = stored.tags.get(index).map_or("", String::as_str);
-            if !tags.is_empty() && tags.split('\t').count() != sentence.split('\t').count() {
+            if !tags.is_empty() && tabs(tags) != tabs(sentence) {
                 return Err(mismatch().at_line(index + 1));
             }
-            let mut tags = tags.split('\t');
-            let words = sentence.split_terminator('\t');
+            // A list of characters is faster to split by than one, where fields are short.
+            let (words, mut tags) = (sentence.split_terminator(['\t']), tags.split(['\t']));
             text.push(words.map(|word| (word, tags.next().filter(|tag| !tag.is_empty()))))
                 .map_err(|error| error.at_line(index + 1))?;
         }
         Ok(text)
     }
+}
+
+fn tabs(line: &str) -> usize {
+    line.bytes().filter(|&byte| byte == b'\t').count()
 }
 
 /// Kept lines are written out again as they are.

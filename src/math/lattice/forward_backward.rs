@@ -20,8 +20,8 @@ pub(super) enum Output<'a> {
 
 /// Gives the log of the total weight of the segments' paths.
 pub(super) fn run<const V: usize>(lattice: &Lattice, scores: &ChainTable, mut output: Output) -> f64 {
-    let weights = Weights::<V>::new(lattice, scores);
-    let mut pass = Pass::new(lattice, &weights);
+    let weights = Weights::new::<V>(lattice, scores);
+    let mut pass = Pass::<V>::new(lattice, &weights);
     let (mut log_total, mut batched) = (0.0, 0);
     if let Output::Counts(factor, counts) = &mut output
         && !lattice.quads.is_empty()
@@ -44,19 +44,19 @@ pub(super) fn run<const V: usize>(lattice: &Lattice, scores: &ChainTable, mut ou
 }
 
 /// Exponentiated scores, each shifted so that its largest is 1.
-#[derive(Clone)]
-pub(super) struct Weights<const V: usize> {
-    pub outgoing: Vec<[f32x4; V]>,
-    pub incoming: Vec<[f32x4; V]>,
+pub(super) struct Weights {
+    /// With at least a row for each lane.
+    pub outgoing: Rows,
+    pub incoming: Rows,
     pub transition_shift: f64,
     /// For each choice; zero for the tags that it does not allow.
     pub emissions: Rows,
     pub emission_shifts: Vec<f32>,
 }
 
-impl<const V: usize> Weights<V> {
+impl Weights {
     #[inline(never)]
-    fn new(lattice: &Lattice, scores: &ChainTable) -> Self {
+    fn new<const V: usize>(lattice: &Lattice, scores: &ChainTable) -> Self {
         let all: Vec<Tag> = (0..lattice.tag_count).map(|tag| tag as Tag).collect();
         let mut outgoing = scores.transitions.clone();
         let shift = (0..outgoing.len()).flat_map(|row| outgoing.row(row)).copied().fold(f32::MIN, f32::max);
@@ -78,7 +78,7 @@ impl<const V: usize> Weights<V> {
                 emission_shifts.push(shift);
             }
         }
-        let (incoming, outgoing) = (padded(&transposed(&outgoing)), padded(&outgoing));
+        let (incoming, outgoing) = (padded(transposed(&outgoing)), padded(outgoing));
         Self { outgoing, incoming, transition_shift: shift.into(), emissions, emission_shifts }
     }
 }
@@ -107,7 +107,7 @@ struct Token<'a, const V: usize> {
 
 struct Pass<'a, const V: usize> {
     lattice: &'a Lattice,
-    weights: &'a Weights<V>,
+    weights: &'a Weights,
     tokens: Vec<Token<'a, V>>,
     /// The product of the scales that are not yet in the log total; it saves a logarithm a token.
     scale_product: f64,
@@ -119,7 +119,7 @@ struct Pass<'a, const V: usize> {
 }
 
 impl<'a, const V: usize> Pass<'a, V> {
-    fn new(lattice: &'a Lattice, weights: &'a Weights<V>) -> Self {
+    fn new(lattice: &'a Lattice, weights: &'a Weights) -> Self {
         let table = || vec![[f32x4::ZERO; V]; weights.outgoing.len()];
         let row = [f32x4::ZERO; V];
         let blank = Token { emission: row, row, inverse: 0.0, word: 0, tags: &[] };
@@ -150,7 +150,7 @@ impl<'a, const V: usize> Pass<'a, V> {
     /// aₜ(j) = eₜ(j) Σᵢ αₜ₋₁(i) T(i, j), with αₜ = aₜ / Σaₜ. Gives β for the last token.
     fn forward(&mut self, segment: &Segment, shift: f64, log_total: &mut f64) -> [f32x4; V] {
         let (weights, length) = (self.weights, segment.tokens.len());
-        let (outgoing, tokens) = (&weights.outgoing[..], &mut self.tokens[..length]);
+        let (outgoing, tokens) = (weights.outgoing.arrays::<V>(), &mut self.tokens[..length]);
         let (mut arriving, mut inverse) = (outgoing[usize::from(segment.before)], 1.0);
         let mut product = self.scale_product;
         for (position, token) in tokens.iter_mut().enumerate() {
@@ -167,7 +167,7 @@ impl<'a, const V: usize> Pass<'a, V> {
                 *log_total += libm::log(std::mem::replace(&mut product, 1.0));
             }
         }
-        let closing = &weights.incoming[usize::from(segment.after)];
+        let closing = &weights.incoming.arrays::<V>()[usize::from(segment.after)];
         let scale = total(&times(&tokens[length - 1].row, closing)) * inverse;
         self.scale_product = product * f64::from(scale);
         *log_total += shift + weights.transition_shift * (length + 1) as f64;
@@ -176,7 +176,7 @@ impl<'a, const V: usize> Pass<'a, V> {
 
     /// uₜ = eₜ βₜ / Σaₜ and βₜ₋₁(i) = Σⱼ T(i, j) uₜ(j). The marginal is αₜ βₜ.
     fn backward(&mut self, segment: &Segment, mut beta: [f32x4; V]) {
-        let (incoming, inner) = (&self.weights.incoming[..], &mut self.inner[..]);
+        let (incoming, inner) = (self.weights.incoming.arrays::<V>(), &mut self.inner[..]);
         let mut tokens = &mut self.tokens[..segment.tokens.len()];
         while let Some((token, earlier)) = tokens.split_last_mut() {
             token.row = times(&scaled(&token.row, token.inverse), &beta);
@@ -212,7 +212,7 @@ impl<'a, const V: usize> Pass<'a, V> {
     fn flush(&mut self, output: &mut Output) {
         let Output::Counts(factor, counts) = output else { return };
         let (transitions, tags) = (&mut counts.transitions, self.lattice.tag_count);
-        for (tag, weights) in self.weights.outgoing[..=tags].iter().enumerate() {
+        for (tag, weights) in self.weights.outgoing.arrays::<V>()[..=tags].iter().enumerate() {
             simd::add(&mut self.entering[tag], &times(&self.inner[tag], weights));
             simd::add_scaled(transitions.vectors_mut(tag), *factor, &self.entering[tag]);
         }

@@ -10,10 +10,9 @@ use crate::math::{Row, Rows, simd};
 const LONGEST_UNROLLED: usize = 5;
 
 /// The rows of a table of transitions, with at least one for each lane.
-pub(super) fn padded<const V: usize>(table: &Rows) -> Vec<[f32x4; V]> {
-    let mut rows = table.arrays::<V>().to_vec();
-    rows.resize(rows.len().max(4 * V), [f32x4::ZERO; V]);
-    rows
+pub(super) fn padded(mut table: Rows) -> Rows {
+    table.resize(table.len().max(4 * table.stride()));
+    table
 }
 
 /// Folds `combine(state, share, row)` over some tags, each with its lane of `shares` and its row.

@@ -1,14 +1,21 @@
 //! Forward-backward on four segments of one length at once, each in a lane of its own.
 //!
-//! The recurrences are those of `forward_backward`. Here a vector holds one tag of four tokens, so no
-//! lane is spent on padding, no sum runs across lanes, and one token need not wait for the one before.
+//! A vector holds one tag of four tokens, so no lane is spent on padding, no sum runs across lanes,
+//! and one token need not wait for the one before. The number of tags is the constant `N`, which spares
+//! a step its loops; `V` is the length of a padded row.
 
-use wide::f32x4;
+use std::array::from_fn;
+use std::ops::RangeInclusive;
+
+use bytemuck::cast;
+use wide::{f32x4, i32x4};
 
 use super::forward_backward::Weights;
 use super::{ChainTable, Lattice, Segment};
-use crate::math::{Row, simd};
+use crate::math::{Row, Rows, simd};
 
+/// Those of the universal tag sets, and of texts that lack a few of their tags.
+const TAG_COUNTS: RangeInclusive<usize> = 10..=17;
 /// Quads whose transition counts are summed apart before they join the total, to keep its precision.
 const BATCH: usize = 64;
 
@@ -26,6 +33,9 @@ pub(super) struct Quads {
 impl Quads {
     /// Takes from a lattice the segments in which most tags are open, since a quad visits every tag.
     pub fn take(lattice: &mut Lattice) -> Self {
+        if !TAG_COUNTS.contains(&lattice.tag_count) {
+            return Self::default();
+        }
         let is_open = |segment: &Segment| {
             let choices = lattice.nodes_of(segment).iter().map(|&node| &lattice.choices[node as usize]);
             4 * choices.map(|choice| choice.tags.len()).sum::<usize>()
@@ -60,66 +70,224 @@ impl Quads {
 
 /// Adds `factor` times the expected counts of the lattice's quads, and gives the log of their total weight.
 #[inline(never)]
-pub(super) fn run<const V: usize>(
-    lattice: &Lattice,
-    weights: &Weights<V>,
+pub(super) fn run(lattice: &Lattice, weights: &Weights, factor: f32, counts: &mut ChainTable) -> f64 {
+    let run = match lattice.tag_count {
+        ..=12 => run_with::<12, 3>,
+        13 => run_with::<13, 4>,
+        14 => run_with::<14, 4>,
+        15 => run_with::<15, 4>,
+        16 => run_with::<16, 4>,
+        _ => run_with::<17, 5>,
+    };
+    let quads = &lattice.quads;
+    let shifts = quads.frequencies.iter().zip(&weights.emission_shifts);
+    let steps = 4 * (quads.words.len() + quads.segments.len());
+    shifts.map(|(&count, &shift)| f64::from(count) * f64::from(shift)).sum::<f64>()
+        + weights.transition_shift * steps as f64
+        + run(quads, weights, factor, counts)
+}
+
+/// A number for each tag of four tokens.
+type Column<const N: usize> = [f32x4; N];
+
+/// One position of the quad at hand.
+#[derive(Clone, Copy)]
+struct Position<const N: usize> {
+    /// eₜ; after the forward pass êₜ = eₜ / Σaₜ₋₁; after the backward pass uₜ = êₜ bₜ.
+    emission: Column<N>,
+    /// aₜ
+    alpha: Column<N>,
+    /// aₜ bₜ
+    marginal: Column<N>,
+}
+
+fn run_with<const N: usize, const V: usize>(
+    quads: &Quads,
+    weights: &Weights,
     factor: f32,
     counts: &mut ChainTable,
 ) -> f64 {
-    let tags = lattice.tag_count;
-    let splat = |rows: &[[f32x4; V]]| -> Vec<f32x4> {
-        let cells = rows[..tags].iter().flat_map(|row| &bytemuck::cast_slice::<_, f32>(row)[..tags]);
-        cells.map(|&weight| f32x4::splat(weight)).collect()
-    };
-    let mut pass = Pass {
-        tags,
-        width: 4 * V,
-        outgoing: splat(&weights.outgoing),
-        incoming: splat(&weights.incoming),
-        inner: vec![f32x4::ZERO; tags * tags],
-        entering: vec![f32x4::ZERO; 4 * V],
-        leaving: vec![f32x4::ZERO; 4 * V],
-        scale_product: 1.0,
-        ..Pass::default()
-    };
-    let Quads { segments, choices, words, frequencies } = &lattice.quads;
-    let shifts = frequencies.iter().zip(&weights.emission_shifts);
-    let mut log_total: f64 = shifts.map(|(&count, &shift)| f64::from(count) * f64::from(shift)).sum();
-    let mut start = 0;
-    for batch in segments.chunks(BATCH) {
+    let (from, into) = (weights.outgoing.arrays::<V>(), weights.incoming.arrays::<V>());
+    let [outgoing, incoming] = [from, into].map(|rows| from_fn(|tag| interleave::<N, V>([&rows[tag]; 4])));
+    let blank = [f32x4::ZERO; N];
+    let longest = quads.segments.iter().map(|quad| quad[0].tokens.len()).max().unwrap_or(0);
+    let mut positions = vec![Position { emission: blank, alpha: blank, marginal: blank }; longest];
+    let (mut start, mut log_total) = (0, 0.0);
+    for batch in quads.segments.chunks(BATCH) {
+        let (mut pairs, mut total) = ([blank; N], Product::ONE);
         for quad in batch {
             let length = quad[0].tokens.len();
-            let (choices, words) = (&choices[start..][..length], &words[start..][..length]);
+            let positions = &mut positions[..length];
+            gather(weights.emissions.arrays::<V>(), &quads.choices[start..], positions);
+            let entering = interleave(from_fn(|lane| &from[usize::from(quad[lane].before)]));
+            let leaving = interleave(from_fn(|lane| &into[usize::from(quad[lane].after)]));
+            let scale = factor / forward(positions, [&entering, &leaving], &incoming, &mut total);
+            backward(positions, &leaving.map(|weight| weight * scale), &outgoing);
+            add_pairs(positions, &mut pairs);
+            scatter(positions, &quads.words[start..][..length], counts.emissions.arrays_mut::<V>());
+            add_edges::<N, V>(quad, positions, &mut counts.transitions);
             start += length;
-            pass.make_room(length);
-            gather::<V>(weights.emissions.arrays(), choices, &mut pass.emissions);
-            interleave(|lane| &weights.outgoing[usize::from(quad[lane].before)], &mut pass.entering);
-            interleave(|lane| &weights.incoming[usize::from(quad[lane].after)], &mut pass.leaving);
-            log_total += pass.forward(length) + weights.transition_shift * (4 * (length + 1)) as f64;
-            pass.backward(length, factor);
-
-            scatter::<V>(&pass.marginals, words, counts.emissions.arrays_mut());
-            add_edges::<V>(quad, &pass.marginals[..4 * V * length], counts);
         }
-        for (cell, (sum, weight)) in pass.inner.iter_mut().zip(&pass.outgoing).enumerate() {
-            counts.transitions.row_mut(cell / tags)[cell % tags] +=
-                factor * simd::sum(std::mem::take(sum) * *weight);
+        log_total += total.ln();
+        for before in 0..counts.transitions.columns() {
+            for (tag, count) in counts.transitions.row_mut(before).iter_mut().enumerate() {
+                *count += simd::sum(pairs[before][tag] * outgoing[before][tag]);
+            }
         }
     }
-    log_total + libm::log(pass.scale_product)
+    log_total
+}
+
+/// A product in each lane, with its power of two held apart so that it cannot underflow.
+#[derive(Clone, Copy)]
+struct Product {
+    mantissas: f32x4,
+    exponents: i32x4,
+}
+
+impl Product {
+    const ONE: Self = Self { mantissas: f32x4::ONE, exponents: i32x4::ZERO };
+
+    #[inline(always)]
+    fn multiply(&mut self, factors: f32x4) {
+        let bits: i32x4 = cast(self.mantissas * factors);
+        let exponents: i32x4 = (bits - cast::<_, i32x4>(f32x4::ONE)) >> 23;
+        self.mantissas = cast(bits - (exponents << 23));
+        self.exponents += exponents;
+    }
+
+    /// Of the product of all lanes.
+    fn ln(self) -> f64 {
+        libm::log(self.mantissas.to_array().map(f64::from).iter().product())
+            + std::f64::consts::LN_2 * self.exponents.to_array().map(f64::from).iter().sum::<f64>()
+    }
+}
+
+#[inline(always)]
+fn dot<const N: usize>(left: &Column<N>, right: &Column<N>) -> f32x4 {
+    (1..N).fold(left[0] * right[0], |sum, tag| sum + left[tag] * right[tag])
+}
+
+/// aₜ(j) = êₜ(j) Σᵢ aₜ₋₁(i) T(i, j). `edges` are the weights of the steps to the first token and from
+/// the last. Multiplies `total` by the weight of all paths, and gives the last of its factors.
+#[inline(never)]
+fn forward<const N: usize>(
+    positions: &mut [Position<N>],
+    [entering, leaving]: [&Column<N>; 2],
+    incoming: &[Column<N>; N],
+    total: &mut Product,
+) -> f32x4 {
+    let (mut before, rest) = positions.split_first_mut().expect("no segment is empty");
+    before.alpha = from_fn(|tag| entering[tag] * before.emission[tag]);
+    let mut scale = dot(entering, &before.emission);
+    for position in rest {
+        total.multiply(scale);
+        let (alpha, inverse) = (before.alpha, f32x4::ONE / scale);
+        scale = f32x4::ZERO;
+        for (tag, weights) in incoming.iter().enumerate() {
+            position.emission[tag] *= inverse;
+            position.alpha[tag] = dot(&alpha, weights) * position.emission[tag];
+            scale += position.alpha[tag];
+        }
+        before = position;
+    }
+    scale = dot(&before.alpha, leaving);
+    total.multiply(scale);
+    scale
+}
+
+/// bₜ₋₁(i) = Σⱼ T(i, j) uₜ(j), from the b of the last token.
+#[inline(never)]
+fn backward<const N: usize>(positions: &mut [Position<N>], last: &Column<N>, outgoing: &[Column<N>; N]) {
+    let leave = |position: &mut Position<N>, tag: usize, beta: f32x4| {
+        position.marginal[tag] = position.alpha[tag] * beta;
+        position.emission[tag] *= beta;
+    };
+    let (mut after, rest) = positions.split_last_mut().expect("no segment is empty");
+    (0..N).for_each(|tag| leave(after, tag, last[tag]));
+    for position in rest.iter_mut().rev() {
+        let onward = after.emission;
+        for (tag, weights) in outgoing.iter().enumerate() {
+            leave(position, tag, dot(&onward, weights));
+        }
+        after = position;
+    }
+}
+
+/// Adds Σₜ aₜ₋₁(i) uₜ(j), which times T(i, j) is the expected count of i → j. Three by three of
+/// these sums fit in registers.
+#[inline(never)]
+fn add_pairs<const N: usize>(positions: &[Position<N>], pairs: &mut [Column<N>; N]) {
+    for row in (0..N - 2).step_by(3) {
+        add_band::<N, 3>(positions, pairs, row);
+    }
+    match N % 3 {
+        0 => {}
+        1 => add_band::<N, 1>(positions, pairs, N - 1),
+        _ => add_band::<N, 2>(positions, pairs, N - 2),
+    }
+}
+
+#[inline(always)]
+fn add_band<const N: usize, const ROWS: usize>(
+    positions: &[Position<N>],
+    pairs: &mut [Column<N>; N],
+    row: usize,
+) {
+    for column in (0..N - 2).step_by(3) {
+        add_tile::<N, ROWS, 3>(positions, pairs, row, column);
+    }
+    match N % 3 {
+        0 => {}
+        1 => add_tile::<N, ROWS, 1>(positions, pairs, row, N - 1),
+        _ => add_tile::<N, ROWS, 2>(positions, pairs, row, N - 2),
+    }
+}
+
+#[inline(always)]
+fn add_tile<const N: usize, const ROWS: usize, const COLUMNS: usize>(
+    positions: &[Position<N>],
+    pairs: &mut [Column<N>; N],
+    row: usize,
+    column: usize,
+) {
+    let mut sums: [Column<COLUMNS>; ROWS] = from_fn(|i| from_fn(|j| pairs[row + i][column + j]));
+    for pair in positions.windows(2) {
+        for (i, sums) in sums.iter_mut().enumerate() {
+            for (j, sum) in sums.iter_mut().enumerate() {
+                *sum += pair[0].alpha[row + i] * pair[1].emission[column + j];
+            }
+        }
+    }
+    for (i, sums) in sums.iter().enumerate() {
+        for (j, &sum) in sums.iter().enumerate() {
+            pairs[row + i][column + j] = sum;
+        }
+    }
 }
 
 #[inline(never)]
-fn gather<const V: usize>(emissions: &[[f32x4; V]], choices: &[[u32; 4]], table: &mut [f32x4]) {
-    for (cells, choices) in table.chunks_exact_mut(4 * V).zip(choices) {
-        interleave(|lane| &emissions[choices[lane] as usize], cells);
+fn gather<const N: usize, const V: usize>(
+    emissions: &[[f32x4; V]],
+    choices: &[[u32; 4]],
+    positions: &mut [Position<N>],
+) {
+    for (position, choices) in positions.iter_mut().zip(choices) {
+        position.emission = interleave(from_fn(|lane| &emissions[choices[lane] as usize]));
     }
 }
 
 #[inline(never)]
-fn scatter<const V: usize>(marginals: &[f32x4], words: &[[u32; 4]], counts: &mut [[f32x4; V]]) {
-    for (cells, words) in marginals.chunks_exact(4 * V).zip(words) {
-        let rows = separate::<V>(cells);
+fn scatter<const N: usize, const V: usize>(
+    positions: &[Position<N>],
+    words: &[[u32; 4]],
+    counts: &mut [[f32x4; V]],
+) {
+    // Reading every row first lets the cache fetch many at once.
+    let touch = |bits: u32, &word: &u32| bits ^ counts[word as usize][0].to_array()[0].to_bits();
+    std::hint::black_box(words.as_flattened().iter().fold(0, touch));
+    for (position, words) in positions.iter().zip(words) {
+        let rows = separate::<N, V>(&position.marginal);
         for lane in 0..4 {
             let counts = &mut counts[words[lane] as usize];
             *counts = (Row(*counts) + Row(rows[lane])).0;
@@ -128,9 +296,13 @@ fn scatter<const V: usize>(marginals: &[f32x4], words: &[[u32; 4]], counts: &mut
 }
 
 /// Counts the steps into and out of the segments.
-fn add_edges<const V: usize>(quad: &[Segment; 4], marginals: &[f32x4], counts: &mut ChainTable) {
-    let (tags, transitions) = (counts.transitions.columns(), &mut counts.transitions);
-    let [first, last] = [0, marginals.len() - 4 * V].map(|start| separate::<V>(&marginals[start..]));
+fn add_edges<const N: usize, const V: usize>(
+    quad: &[Segment; 4],
+    positions: &[Position<N>],
+    transitions: &mut Rows,
+) {
+    let tags = transitions.columns();
+    let [first, last] = [0, positions.len() - 1].map(|at| separate::<N, V>(&positions[at].marginal));
     for (lane, segment) in quad.iter().enumerate() {
         simd::add(transitions.vectors_mut(segment.before.into()), &first[lane]);
         match usize::from(segment.after) {
@@ -145,158 +317,26 @@ fn add_edges<const V: usize>(quad: &[Segment; 4], marginals: &[f32x4], counts: &
 
 /// Four rows as a vector for each tag.
 #[inline(always)]
-fn interleave<'a, const V: usize>(row: impl Fn(usize) -> &'a [f32x4; V], cells: &mut [f32x4]) {
-    let rows = [row(0), row(1), row(2), row(3)];
-    for (part, block) in cells.as_chunks_mut::<4>().0[..V].iter_mut().enumerate() {
-        *block = f32x4::transpose([rows[0][part], rows[1][part], rows[2][part], rows[3][part]]);
+fn interleave<const N: usize, const V: usize>(rows: [&[f32x4; V]; 4]) -> Column<N> {
+    let mut column = [f32x4::ZERO; N];
+    for part in 0..V {
+        let block = f32x4::transpose([rows[0][part], rows[1][part], rows[2][part], rows[3][part]]);
+        for lane in 0..4 {
+            if 4 * part + lane < N {
+                column[4 * part + lane] = block[lane];
+            }
+        }
     }
+    column
 }
 
 /// The reverse of `interleave`.
 #[inline(always)]
-fn separate<const V: usize>(cells: &[f32x4]) -> [[f32x4; V]; 4] {
-    let mut rows = [[f32x4::ZERO; V]; 4];
-    for (part, &block) in cells.as_chunks::<4>().0[..V].iter().enumerate() {
-        [rows[0][part], rows[1][part], rows[2][part], rows[3][part]] = f32x4::transpose(block);
+fn separate<const N: usize, const V: usize>(column: &Column<N>) -> [[f32x4; V]; 4] {
+    let [mut a, mut b, mut c, mut d] = [[f32x4::ZERO; V]; 4];
+    for part in 0..V {
+        let cell = |lane: usize| column.get(4 * part + lane).copied().unwrap_or(f32x4::ZERO);
+        [a[part], b[part], c[part], d[part]] = f32x4::transpose([cell(0), cell(1), cell(2), cell(3)]);
     }
-    rows
-}
-
-/// The tables by position have `width` vectors for each, and the others a row of `tags` for each tag.
-#[derive(Default)]
-struct Pass {
-    tags: usize,
-    width: usize,
-    outgoing: Vec<f32x4>,
-    incoming: Vec<f32x4>,
-    /// eₜ, and after the backward pass uₜ.
-    emissions: Vec<f32x4>,
-    /// aₜ, and after the backward pass αₜ.
-    alphas: Vec<f32x4>,
-    /// 1 / Σaₜ
-    inverses: Vec<f32x4>,
-    /// The weights of the steps to the first token, and from the last.
-    entering: Vec<f32x4>,
-    leaving: Vec<f32x4>,
-    marginals: Vec<f32x4>,
-    /// Σ αₜ₋₁(i) uₜ(j)
-    inner: Vec<f32x4>,
-    /// Of the scales that are not yet in the log total.
-    scale_product: f64,
-}
-
-impl Pass {
-    fn make_room(&mut self, length: usize) {
-        for table in [&mut self.emissions, &mut self.alphas, &mut self.marginals, &mut self.inverses] {
-            table.resize(table.len().max(length * self.width), f32x4::ZERO);
-        }
-    }
-
-    /// Gives the log of whatever `scale_product` has no room for, and makes `leaving` the last β.
-    #[inline(never)]
-    fn forward(&mut self, length: usize) -> f64 {
-        let (tags, width, mut inverse) = (self.tags, self.width, f32x4::ONE);
-        let (mut product, mut log_total) = (self.scale_product, 0.0);
-        let mut multiply = |scales: f32x4| {
-            let [a, b, c, d] = scales.to_array();
-            product *= (f64::from(a) * f64::from(b)) * (f64::from(c) * f64::from(d));
-            if !(1e-200..1e200).contains(&product) {
-                log_total += libm::log(std::mem::replace(&mut product, 1.0));
-            }
-        };
-        for position in 0..length {
-            let (earlier, row) = self.alphas.split_at_mut(position * width);
-            let (row, emissions) = (&mut row[..tags], &self.emissions[position * width..][..tags]);
-            let mut scale = f32x4::ZERO;
-            let mut arrive = |tag: usize, arriving: f32x4| {
-                row[tag] = arriving * (emissions[tag] * inverse);
-                scale += row[tag];
-            };
-            match earlier.len().checked_sub(width) {
-                Some(start) => {
-                    mix(tags, earlier[start..][..tags].iter().copied(), &self.outgoing, tags, arrive)
-                }
-                None => (0..tags).for_each(|tag| arrive(tag, self.entering[tag])),
-            }
-            inverse = f32x4::ONE / scale;
-            self.inverses[position] = inverse;
-            multiply(scale);
-        }
-        let last = self.alphas[(length - 1) * width..][..tags].iter().zip(&self.leaving);
-        let scale = last.fold(f32x4::ZERO, |sum, (&alpha, &closing)| sum + alpha * closing) * inverse;
-        multiply(scale);
-        let inverse = f32x4::ONE / scale;
-        self.leaving.iter_mut().for_each(|beta| *beta *= inverse);
-        self.scale_product = product;
-        log_total
-    }
-
-    /// Writes the marginals times `factor`, and adds to `inner`.
-    #[inline(never)]
-    fn backward(&mut self, length: usize, factor: f32) {
-        let (tags, width) = (self.tags, self.width);
-        for position in (0..length).rev() {
-            let (inverse, start) = (self.inverses[position], position * width);
-            let (onward, later) = self.emissions[start..].split_at_mut(width);
-            let (alphas, onward) = (&mut self.alphas[start..][..tags], &mut onward[..tags]);
-            let marginals = &mut self.marginals[start..][..tags];
-            let mut leave = |tag: usize, beta: f32x4| {
-                alphas[tag] *= inverse;
-                marginals[tag] = alphas[tag] * beta * factor;
-                onward[tag] *= inverse * beta;
-            };
-            match position + 1 < length {
-                true => mix(tags, later[..tags].iter().copied(), &self.incoming, tags, leave),
-                false => (0..tags).for_each(|tag| leave(tag, self.leaving[tag])),
-            }
-        }
-        let (alphas, onward) = (&self.alphas[..(length - 1) * width], &self.emissions[width..length * width]);
-        for (tag, sums) in self.inner.chunks_exact_mut(tags).enumerate() {
-            let shares = alphas.chunks_exact(width).map(|row| row[tag]);
-            mix(tags, shares, onward, width, |next, sum| sums[next] += sum);
-        }
-    }
-}
-
-/// Visits each of the first `columns` of Σₖ shareₖ · rowₖ, for rows that are `stride` apart. It sums
-/// as many columns at a time as fit in registers.
-#[inline(always)]
-fn mix(
-    columns: usize,
-    shares: impl Iterator<Item = f32x4> + Clone,
-    rows: &[f32x4],
-    stride: usize,
-    mut visit: impl FnMut(usize, f32x4),
-) {
-    let mut start = 0;
-    while start < columns {
-        let pairs = shares.clone().zip(rows.chunks_exact(stride));
-        start += match columns - start {
-            9 | 17.. => mix_columns::<9>(pairs, start, &mut visit),
-            8 | 16 => mix_columns::<8>(pairs, start, &mut visit),
-            7 | 13..=15 => mix_columns::<7>(pairs, start, &mut visit),
-            6 | 10..=12 => mix_columns::<6>(pairs, start, &mut visit),
-            4 | 5 => mix_columns::<4>(pairs, start, &mut visit),
-            _ => mix_columns::<1>(pairs, start, &mut visit),
-        };
-    }
-}
-
-#[inline(always)]
-fn mix_columns<'a, const COLUMNS: usize>(
-    pairs: impl Iterator<Item = (f32x4, &'a [f32x4])>,
-    start: usize,
-    visit: &mut impl FnMut(usize, f32x4),
-) -> usize {
-    let mut sums = [f32x4::ZERO; COLUMNS];
-    for (share, row) in pairs {
-        let row = &row[start..][..COLUMNS];
-        for column in 0..COLUMNS {
-            sums[column] += share * row[column];
-        }
-    }
-    for (column, &sum) in sums.iter().enumerate() {
-        visit(start + column, sum);
-    }
-    COLUMNS
+    [a, b, c, d]
 }

@@ -121,15 +121,18 @@ fn a_long_sentence_with_extreme_scores_stays_finite() {
 
 #[test]
 fn quads_agree_with_single_segments() {
-    for (seed, tags) in (0..).zip([2, 3, 5, 12, 13, 16, 17, 30, 50]) {
+    for (seed, tags) in (0..).zip(10..=17) {
         let mut random = generator(seed, 1);
         let words: Vec<u32> = (0..900).map(|_| random.random_range(0..20)).collect();
         // Word 0 has one tag, which cuts sentences, and word 1 lacks a tag.
         let mut allowed = vec![TagMask::all(tags); 20];
-        (allowed[0], allowed[1]) = (TagMask::only(1), TagMask::all((tags - 1).max(2)));
+        (allowed[0], allowed[1]) = (TagMask::only(1), TagMask::all(tags - 1));
         let [mut scores, mut wanted, mut found] = [(); 3].map(|()| ChainTable::zeros(20, tags));
+        // The wider range reaches the floor of the weights.
+        let reach = if seed % 2 == 0 { 3.0 } else { 30.0 };
         for table in [&mut scores.transitions, &mut scores.emissions] {
-            (0..table.len()).for_each(|row| table.row_mut(row).fill_with(|| random.random_range(-3.0..3.0)));
+            (0..table.len())
+                .for_each(|row| table.row_mut(row).fill_with(|| random.random_range(-reach..reach)));
         }
         let sentences = (0..100).map(|sentence| 9 * sentence..9 * sentence + 9);
         let lattice = Lattice::new(tags, sentences, &words, &allowed, |_| None);
