@@ -46,8 +46,9 @@ pub struct Question {
 /// The `count` most useful tokens to tag next, best first, and no two of one word.
 ///
 /// They are among the untagged words of the experiment's examples if it has any examples, and else of
-/// the target's training sentences. Gold tags play no part. Each answer changes what is worth asking,
-/// so a few questions at a time teach more than many at once.
+/// the target's training sentences, where untranslated text weighs at least as much as the rest.
+/// Gold tags play no part. Each answer changes what is worth asking, so a few questions at a time
+/// teach more than many at once.
 ///
 /// # Errors
 ///
@@ -90,8 +91,14 @@ impl Inspector<'_> {
         let (target, decoded) = (&edited.sides[0], self.run.decode(0, 0..edited.sentences())?);
         let held_out = target.tokens(edited.held_out.clone());
         let is_open = |token: usize| target.pins[token].is_none() && !held_out.contains(&token);
-        let pool =
-            Pool { text: &target.text, tags: &decoded.tags, certainties: &decoded.certainties, is_open };
+        let untranslated = target.tokens(self.run.corpus.translated..self.run.corpus.languages[0].text.len());
+        let pool = Pool {
+            text: &target.text,
+            tags: &decoded.tags,
+            certainties: &decoded.certainties,
+            is_open,
+            untranslated,
+        };
         let chosen = select(&pool, self.answered(examples), skipped, count);
         let ask = |(token, count, value)| {
             let sentence = target.text.sentence_of(token);
@@ -106,7 +113,7 @@ impl Inspector<'_> {
         let marginals = |sentences| tagger.decoder().marginals(&tagger.side(text, sentences));
         let (tags, certainties) = Marginals::certainties(text, marginals);
         let is_open = |token: usize| text.tag_ids()[token].is_none();
-        let pool = Pool { text, tags: &tags, certainties: &certainties, is_open };
+        let pool = Pool { text, tags: &tags, certainties: &certainties, is_open, untranslated: 0..0 };
         let ask = |(token, count, value)| {
             let sentence = text.sentence_of(token);
             question(text, tagger.lexicon(), token, &marginals(sentence..sentence + 1), (count, value))

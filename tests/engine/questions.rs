@@ -73,6 +73,17 @@ fn answers_help_and_only_undo_brings_a_question_back() {
 }
 
 #[test]
+fn a_little_untranslated_text_is_asked_about_before_the_rare_words_of_the_translation() {
+    let (mut data, mut more) = (stories(), Text::default());
+    more.push(["Der", "Quastenflosser", "taucht", "gemächlich", "."].map(|word| (word, None))).unwrap();
+    data.untranslated = Some(more);
+    let asked = questions(&trained(data, ModelKind::Auto), 10).unwrap();
+    let rare: Vec<_> = asked.iter().filter(|question| question.count == 1).collect();
+    assert!(rare.len() >= 2, "{asked:?}");
+    assert!(rare.iter().all(|question| question.words[1] == "Quastenflosser"), "{rare:?}");
+}
+
+#[test]
 fn with_examples_only_their_untagged_words_are_asked_about() {
     let (mut data, mut examples) = (stories(), Text::default());
     examples.push([("Der", Some("DET")), ("Igel", None), ("schläft", Some("VERB"))]).unwrap();
