@@ -17,6 +17,7 @@ pub(super) fn report(assembly: &Assembly, data: &Result<Data>) -> Report {
         files: (0..assembly.intake.files.len()).map(|file| file_report(assembly, file, refusal)).collect(),
         languages: Vec::new(),
         pairs: Vec::new(),
+        untranslated: Vec::new(),
         pairing: assembly.pairing.clone(),
         notices: assembly.notices.sentences(),
         plan: Vec::new(),
@@ -31,6 +32,9 @@ pub(super) fn report(assembly: &Assembly, data: &Result<Data>) -> Report {
         let words = |pair, language: &Language| language.text.words(pair).map(str::to_owned).collect();
         let pair = |pair| languages.iter().map(|language| words(pair, language)).collect();
         report.pairs = (0..data.target.text.len().min(PAIRS_SHOWN)).map(pair).collect();
+        if let Some(text) = data.untranslated.as_ref().filter(|text| !text.is_empty()) {
+            report.untranslated = text.words(text.len() - 1).map(str::to_owned).collect();
+        }
         report.tag_conflict = tags::conflict(&assembly.tag_sets(), &data.tag_map);
         let recommendation = plan::recommend(data, &report.languages);
         let model = assembly.intake.options.model.unwrap_or(recommendation.model);

@@ -24,6 +24,11 @@ pub struct Report {
     pub languages: Vec<LanguageReport>,
     /// The words of each language in the first pairs.
     pub pairs: Vec<Vec<Vec<String>>>,
+    /// The words of the last untranslated sentence, which is from the latest file that has any.
+    ///
+    /// @internal
+    #[doc(hidden)]
+    pub untranslated: Vec<String>,
     /// Why the sentences should be paired, or how they were.
     ///
     /// @internal

@@ -51,3 +51,17 @@ test("a project takes in a dictionary after a reload and then a longer text, and
   await button(page, "My work").click();
   await expect(page.locator(".works li")).toHaveCount(1);
 });
+
+test("added text with no translation is shown as it was split, and is asked about", async ({ page }) => {
+  await page.goto("playground/");
+  await drop(page, { "en.conllu": conllu(0), "sv.txt": lines(1) });
+  await train(page);
+  await drop(page, { "stories.txt": "Katten ser hästar.\nFlickan plockar, bonden blåbär.\n" });
+  await expect(changes(page)).toHaveText([/Adds 2 sentences with no translation/]);
+  const last = page.getByRole("region", { name: "The first sentences" }).getByRole("row").last();
+  await expect(last.locator("bdi")).toHaveText(["Flickan", "plockar", ",", "bonden", "blåbär", "."]);
+  await button(page, "Add and train").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
+  await button(page, "Teach").click();
+  await expect(page.locator(".teach-head")).toContainText(/Sentence 12[12]/);
+});

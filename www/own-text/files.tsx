@@ -162,8 +162,21 @@ function FileRow({ input, read }: { input: Input; read?: Reading }) {
   );
 }
 
+function Words({ words }: { words: string[] }) {
+  return (
+    <td dir={isRightToLeft(words) ? "rtl" : "ltr"}>
+      <div>
+        {words.slice(0, wordsShown).map((word, place) => (
+          <bdi key={place}>{word}</bdi>
+        ))}
+        {words.length > wordsShown && "…"}
+      </div>
+    </td>
+  );
+}
+
 function Pairs({ read }: { read: Reading }) {
-  const { languages, pairs, files } = read;
+  const { languages, pairs, untranslated, files } = read;
   const canSwap =
     languages.length === 2 &&
     swaps(read).length > 0 &&
@@ -186,17 +199,20 @@ function Pairs({ read }: { read: Reading }) {
             {pairs.slice(0, pairsShown).map((pair, row) => (
               <tr key={row}>
                 {pair.map((words, side) => (
-                  <td key={side} dir={isRightToLeft(words) ? "rtl" : "ltr"}>
-                    <div>
-                      {words.slice(0, wordsShown).map((word, place) => (
-                        <bdi key={place}>{word}</bdi>
-                      ))}
-                      {words.length > wordsShown && "…"}
-                    </div>
-                  </td>
+                  <Words key={side} words={words} />
                 ))}
               </tr>
             ))}
+            {untranslated.length > 0 && (
+              <tr>
+                <Words words={untranslated} />
+                {languages.length > 1 && (
+                  <td class="hint" colSpan={languages.length - 1}>
+                    The end of the text with no translation
+                  </td>
+                )}
+              </tr>
+            )}
           </tbody>
         </table>
       </section>
