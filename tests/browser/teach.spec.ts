@@ -128,6 +128,41 @@ test("own text lands in Teach, where answers are skipped and taken back, and sen
   expect(tagged(text).join(" ")).toBe("Hund/NOUN -en/PART ser/VERB äpplen/NOUN ./PUNCT");
 });
 
+test("a skipped word is not asked about the next day, until that is wanted", async ({ page, context }) => {
+  await openOwnText(page);
+  const first = await question(page);
+  await page.keyboard.press("Space");
+  await expect(progress(page)).toContainText("1 word skipped");
+  await button(page, "My work").click();
+  await expect(button(page, "In view")).toBeVisible();
+  await page.close();
+
+  const next = await context.newPage();
+  await next.goto("playground/");
+  expect(await question(next)).not.toEqual(first);
+  await button(next, "Ask it again").click();
+  await expect(progress(next)).not.toContainText("skipped");
+  await button(next, "Sentences").click();
+  await button(next, "Words").click();
+  expect(await question(next)).toEqual(first);
+});
+
+test("the estimate of accuracy warns when random questions were skipped", async ({ page }) => {
+  await openOwnText(page);
+  await page.getByLabel("Ask only at random").check();
+  const press = async (key: string) => {
+    const asked = await question(page);
+    await page.locator("#teach").press(key);
+    await expect.poll(() => question(page)).not.toEqual(asked);
+  };
+  for (let turn = 0; turn < 7; turn++) await press("Enter");
+  await expect(page.locator(".sampled")).toContainText("a rough range");
+  await press("Space");
+  await expect(page.locator(".sampled")).toContainText(
+    /probably too high.*leaves out 1 more that you skipped/,
+  );
+});
+
 test("a sampler is stepped a word at a time", async ({ page }) => {
   await openPlayground(page);
   await button(page, "Step by one word").click();

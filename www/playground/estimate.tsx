@@ -1,6 +1,6 @@
 // How good the tagger is, as far as a person's own answers tell, and what would make it better.
 
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { Check } from "../components/controls.tsx";
 import { formatAccuracy, formatCount, plural } from "../components/format.ts";
 import { ManualLink } from "../components/manual-link.tsx";
@@ -10,7 +10,7 @@ import { siteAddress } from "../share/site-address.ts";
 import { teach, teaching } from "./mode.tsx";
 import { modelOf } from "./models.ts";
 import { actions } from "./registry.ts";
-import { run, sides } from "./store.ts";
+import { run, setView, sides, view } from "./store.ts";
 import "./estimate.css";
 
 /** Draws every question at random, which narrows the interval fastest. */
@@ -22,7 +22,12 @@ const fewestVerdicts = 5;
 const enoughVerdicts = 20;
 /** After this many tags with no verdict among them, the estimate is said to be old. */
 const manyTags = 30;
+/** With more skipped random questions than this for each verdict, the verdicts are no fair sample. */
+const fairSkips = 0.1;
 const refreshMilliseconds = 300;
+
+const skips = computed(() => view.value.skipped?.length ?? 0);
+const randomSkips = computed(() => view.value.skipped?.filter(({ random }) => random).length ?? 0);
 
 export function useEstimate() {
   const estimate = useQuery(run, "accuracyEstimate", [], refreshMilliseconds);
@@ -53,19 +58,21 @@ function Sampled() {
       </p>
     );
   }
-  const isRough = verdicts < enoughVerdicts;
+  const isBiased = randomSkips.value > fairSkips * verdicts;
+  const caveat = isBiased ? "probably too high" : verdicts < enoughVerdicts && "a rough range";
   return (
     <div class="sampled">
       <p class="figure number">
-        {formatRange(interval)}{" "}
-        <small>{isRough ? "a rough range" : `best guess ${Math.round(interval.estimate)}%`}</small>
+        {formatRange(interval)} <small>{caveat || `best guess ${Math.round(interval.estimate)}%`}</small>
       </p>
-      <Gauge {...interval} estimate={isRough ? undefined : interval.estimate} />
+      <Gauge {...interval} estimate={caveat ? undefined : interval.estimate} />
       <p class="hint">
         Of the words that you have not tagged, punctuation aside. It is a 95% interval, from your answers on{" "}
         {plural(verdicts, "word")} drawn at random.
         {tagsSince > manyTags && ` You have given ${plural(tagsSince, "tag")} since, so it may be too low.`}{" "}
-        Skipping hard words makes it too high. <ManualLink topic="estimate">How it is estimated</ManualLink>
+        {isBiased &&
+          `It leaves out ${formatCount(randomSkips.value)} more that you skipped, which may be harder. `}
+        <ManualLink topic="estimate">How it is estimated</ManualLink>
       </p>
     </div>
   );
@@ -102,6 +109,18 @@ function Expectation() {
   );
 }
 
+function Skipped() {
+  if (skips.value === 0) return null;
+  return (
+    <p class="hint">
+      {plural(skips.value, "word")} skipped.{" "}
+      <button type="button" class="text-button no-print" onClick={() => setView({ skipped: [] })}>
+        Ask {skips.value === 1 ? "it" : "them"} again
+      </button>
+    </p>
+  );
+}
+
 export function Estimate() {
   const { answers = 0, checked = 0 } = run.overview.value ?? {};
   const setMeasuresOnly = (wanted: boolean) => {
@@ -128,6 +147,7 @@ export function Estimate() {
         <b>{formatCount(answers)}</b> {answers === 1 ? "word" : "words"} tagged ·{" "}
         <b>{formatCount(checked)}</b> {checked === 1 ? "sentence" : "sentences"} checked
       </p>
+      <Skipped />
       {/* Embedded views and exported files have no actions, and save nothing. */}
       {actions.length > 0 && (
         <p class="hint">

@@ -16,6 +16,16 @@ export interface View {
   source: number;
   /** The id of the open panel. */
   panel?: string;
+  /** The questions that were skipped in Teach. Links leave them out, since their reader may know better. */
+  skipped?: Skip[];
+}
+
+export interface Skip {
+  sentence: number;
+  position: number;
+  word: string;
+  /** Whether it was drawn at random, and so is missing from the estimate of accuracy. */
+  random?: boolean;
 }
 
 /** A line above the work. It stays until it is dismissed or another with its id comes. */

@@ -54,11 +54,11 @@ async function remember(experiment: Experiment) {
 export async function save(): Promise<void> {
   // Until a work is opened, what is in view is nobody's choice.
   if (run.generation.peek() === 0) return;
-  const moment = presentMoment();
+  const [moment, inView] = [presentMoment(), view.peek()];
   const isBusy = run.playing.peek() || !run.progress.peek()?.current;
   const state = run.done.peek() ? "done" : isBusy ? "playing" : "paused";
   const write = () =>
-    saver.save({ ...moment, state }, opened.peek(), grownCorpora.has(moment.experiment.corpus));
+    saver.save({ ...moment, view: inView, state }, opened.peek(), grownCorpora.has(moment.experiment.corpus));
   try {
     const written = write().catch(async (error) => {
       // The person's work comes before what can be trained again.

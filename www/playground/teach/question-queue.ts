@@ -3,7 +3,7 @@ import { batch, signal } from "@preact/signals";
 import { type Refusal, toRefusal } from "../../engine/refusal.ts";
 import type { SentenceView } from "../../engine/types.ts";
 import { measuresOnly } from "../estimate.tsx";
-import { opened, run } from "../store.ts";
+import { run, type Skip, setView, view } from "../store.ts";
 import { ownEdit } from "./own-edits.ts";
 
 /** One question in this many is drawn at random, to measure the accuracy. */
@@ -18,9 +18,12 @@ export interface Prompt {
   count?: number;
 }
 
-let skipped: Prompt[] = [];
-opened.subscribe(() => {
-  skipped = [];
+const skipped = () => view.peek().skipped ?? [];
+const skipOf = ({ sentence, position, word, count }: Prompt): Skip => ({
+  sentence: sentence.index,
+  position,
+  word,
+  random: count === undefined,
 });
 
 async function promptAt(index: number, position: number, count?: number) {
@@ -29,14 +32,14 @@ async function promptAt(index: number, position: number, count?: number) {
   return word && tag ? { sentence, position, word, suggested: tag, count } : undefined;
 }
 
-async function mostUseful(avoided: Prompt[]): Promise<Prompt | undefined> {
+async function mostUseful(avoided: Skip[]): Promise<Prompt | undefined> {
   const words = avoided.map(({ word }) => word);
   const [question] = await run.call("questions", 1, words);
   return question && promptAt(question.sentence, question.position, question.count);
 }
 
-async function atRandom(avoided: Prompt[]): Promise<Prompt | undefined> {
-  const places = avoided.map(({ sentence, position }) => ({ sentence: sentence.index, position }));
+async function atRandom(avoided: Skip[]): Promise<Prompt | undefined> {
+  const places = avoided.map(({ sentence, position }) => ({ sentence, position }));
   const place = await run.call("randomQuestion", places);
   return place && promptAt(place.sentence, place.position);
 }
@@ -72,7 +75,7 @@ export class QuestionQueue {
   skip() {
     const prompt = this.leave(false);
     if (!prompt) return;
-    skipped.push(prompt);
+    setView({ skipped: [...skipped(), skipOf(prompt)] });
     this.advance(Promise.resolve());
   }
 
@@ -81,7 +84,7 @@ export class QuestionQueue {
     const last = this.history.peek().at(-1);
     if (!last || this.state.peek() === "waiting") return;
     if (last.answered) ownEdit({ kind: "undo" }, `Your answer on “${last.prompt.word}” is taken back.`);
-    skipped = skipped.filter((prompt) => prompt !== last.prompt);
+    else setView({ skipped: skipped().slice(0, -1) });
     this.upcoming = Promise.resolve(this.state.peek() === "asking" ? this.current.peek() : undefined);
     batch(() => {
       this.history.value = this.history.peek().slice(0, -1);
@@ -112,7 +115,7 @@ export class QuestionQueue {
   private async fetch(turn: number, inView: Prompt[]): Promise<Prompt | undefined> {
     const isRandom = measuresOnly.peek() || turn % randomEvery === randomEvery - 1;
     const [first, second] = isRandom ? [atRandom, mostUseful] : [mostUseful, atRandom];
-    const avoided = [...skipped, ...inView];
+    const avoided = [...skipped(), ...inView.map(skipOf)];
     try {
       await run.settled();
       return (await first(avoided)) ?? (await second(avoided));
