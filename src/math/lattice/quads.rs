@@ -179,19 +179,20 @@ fn forward<const N: usize>(
 ) -> f32x4 {
     let (mut before, rest) = positions.split_first_mut().expect("no segment is empty");
     before.alpha = from_fn(|tag| entering[tag] * before.emission[tag]);
-    let mut scale = dot(entering, &before.emission);
     for position in rest {
+        let alpha = before.alpha;
+        // In halves, so that the division need not wait for one long sum.
+        let half = |part: &[f32x4]| part[1..].iter().fold(part[0], |sum, &cell| sum + cell);
+        let scale = half(&alpha[..N / 2]) + half(&alpha[N / 2..]);
         total.multiply(scale);
-        let (alpha, inverse) = (before.alpha, f32x4::ONE / scale);
-        scale = f32x4::ZERO;
+        let inverse = f32x4::ONE / scale;
+        position.emission.iter_mut().for_each(|emission| *emission *= inverse);
         for (tag, weights) in incoming.iter().enumerate() {
-            position.emission[tag] *= inverse;
             position.alpha[tag] = dot(&alpha, weights) * position.emission[tag];
-            scale += position.alpha[tag];
         }
         before = position;
     }
-    scale = dot(&before.alpha, leaving);
+    let scale = dot(&before.alpha, leaving);
     total.multiply(scale);
     scale
 }
