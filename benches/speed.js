@@ -9,6 +9,8 @@ import { align, jsonFrom, peer, projectFile, scratch, train, wasm } from "./lib/
  * @typedef {import("./lib/runners.js").Measures} Measures
  */
 
+/** About as long as the quickest peer's training. */
+const turnSeconds = 4;
 const topHundred = { dictionaryFromGold: true, dictionaryTop: 100 };
 
 /** @param {import("./lib/corpus.js").Bitext} bitext */
@@ -40,7 +42,7 @@ export async function againstPeers({ corpus: { bitext, withGoldLinks }, page, ro
   /** @type {(work: string, peers: Contestants, ours: Contestants) => Promise<void>} wasm is the first of ours */
   const compare = async (work, peers, ours) => {
     const [names, count] = [Object.keys({ ...peers, ...ours }), Object.keys(peers).length];
-    const results = await inTurns(rounds, Object.values({ ...peers, ...ours }));
+    const results = await inTurns(rounds, Object.values({ ...peers, ...ours }), turnSeconds);
     for (const [index, measures] of results.entries()) {
       const { accuracy, megabytes } = measures[0] ?? {};
       const speedUps = index < count ? results.slice(count).map((own) => ratio(measures, own)) : [];

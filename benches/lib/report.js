@@ -33,12 +33,20 @@ export function ratio(first, second) {
  * Runs each contestant once a round, so that all meet the same load.
  * @param {number} count
  * @param {(() => Measures | Promise<Measures>)[]} contestants
+ * @param {number} [leastSeconds] a quicker contestant runs again until its turn has lasted this long, and
+ *   its mean time counts: load comes in bursts, which a long run averages and a short one hits or misses
  * @returns {Promise<Measures[][]>} for each contestant, its rounds
  */
-export async function inTurns(count, contestants) {
+export async function inTurns(count, contestants, leastSeconds = 0) {
   const results = contestants.map(() => /** @type {Measures[]} */ ([]));
   for (let round = 0; round < count; round++) {
-    for (const [index, measure] of contestants.entries()) results[index]?.push(await measure());
+    for (const [index, measure] of contestants.entries()) {
+      const end = performance.now() + 1000 * leastSeconds;
+      const first = await measure();
+      let [total, runs] = [first.seconds, 1];
+      for (; performance.now() < end; runs++) total += (await measure()).seconds;
+      results[index]?.push({ ...first, seconds: total / runs });
+    }
   }
   return results;
 }
