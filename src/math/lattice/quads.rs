@@ -112,9 +112,12 @@ fn run_with<const N: usize, const V: usize>(
     let blank = [f32x4::ZERO; N];
     let longest = quads.segments.iter().map(|quad| quad[0].tokens.len()).max().unwrap_or(0);
     let mut positions = vec![Position { emission: blank, alpha: blank, marginal: blank }; longest];
-    let (mut start, mut log_total) = (0, 0.0);
+    let (mut start, mut log_total, mut read) = (0, 0.0, [0; 2]);
     for batch in quads.segments.chunks(BATCH) {
         let (mut pairs, mut total) = ([blank; N], Product::ONE);
+        let all = start..start + batch.iter().map(|quad| quad[0].tokens.len()).sum::<usize>();
+        read_ahead(weights.emissions.arrays::<V>(), &quads.choices[all.clone()], &mut read[0]);
+        read_ahead(counts.emissions.arrays::<V>(), &quads.words[all], &mut read[1]);
         for quad in batch {
             let length = quad[0].tokens.len();
             let positions = &mut positions[..length];
@@ -267,6 +270,17 @@ fn add_tile<const N: usize, const ROWS: usize, const COLUMNS: usize>(
     }
 }
 
+/// Brings the rows of a batch's new words into the cache, which is far quicker in their order than one
+/// by one as they are wanted. `read` counts the rows that earlier batches have brought.
+#[inline(never)]
+fn read_ahead<const V: usize>(table: &[[f32x4; V]], wanted: &[[u32; 4]], read: &mut usize) {
+    // Quads are in the order of their second lanes.
+    let end = wanted.iter().fold(*read, |end, rows| end.max(rows[1] as usize));
+    let bits = table[*read..end].iter().fold(0, |bits, row| bits ^ row[0].to_array()[0].to_bits());
+    std::hint::black_box(bits);
+    *read = end;
+}
+
 #[inline(never)]
 fn gather<const N: usize, const V: usize>(
     emissions: &[[f32x4; V]],
@@ -284,9 +298,6 @@ fn scatter<const N: usize, const V: usize>(
     words: &[[u32; 4]],
     counts: &mut [[f32x4; V]],
 ) {
-    // Reading every row first lets the cache fetch many at once.
-    let touch = |bits: u32, &word: &u32| bits ^ counts[word as usize][0].to_array()[0].to_bits();
-    std::hint::black_box(words.as_flattened().iter().fold(0, touch));
     for (position, words) in positions.iter().zip(words) {
         let rows = separate::<N, V>(&position.marginal);
         for lane in 0..4 {
